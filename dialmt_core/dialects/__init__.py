@@ -1,0 +1,1 @@
+"""The dialect groups, and identifying them."""

@@ -1,0 +1,1 @@
+"""ELISSA: selection, transfer and the MSA lattice."""

@@ -1,0 +1,1 @@
+"""ADAM: the morphological database, its analyser and its generator."""

@@ -1,0 +1,1 @@
+"""Splitting words into clitics and bases, one file a method."""

@@ -1,0 +1,1 @@
+"""Text as people type it: normalising, tokens with offsets, sentences."""
