@@ -30,17 +30,17 @@ class Token:
 _LETTER = r"[[\p{Script=Arabic}&&\p{Lo}]\uFDFD\uFE70-\uFE7F]"
 _FOREIGN = r"[[\p{L}\p{M}]--[\p{Script_Extensions=Arabic}\uFE0F\u20E3]]"
 _FOREIGN_WORD = rf"(?:{_FOREIGN}|[\u0300-\u036F0-9])"
-_URL_BODY = r"""[^\s<>"«»“”،؛؟]"""
-_URL_END = rf"""[^\s<>"«»“”،؛؟.,;:!?'(){INVISIBLE}\]]"""
+_URL_LETTER = rf"""[^\s<>"«»“”،؛؟(){INVISIBLE}]"""
+# Brackets belong to an address only in pairs, and the punctuation after it does not.
+_URL_REST = rf"(?:{_URL_LETTER}|\({_URL_LETTER}{{0,200}}\))*(?<![.,;:!?'\]])"
 _EMOJI = r"(?:\p{Extended_Pictographic}[\uFE0E\uFE0F\p{Emoji_Modifier}\U000E0020-\U000E007F]*)"
 _NAME = rf"[\w{MARKS}--[{INVISIBLE}]]"
 _TOKEN = regex.compile(
     rf"""
       (?P<verbatim>
-          (?i:https?://|ftp://|www\.)(?:\({_URL_BODY}{{0,200}}?\)|{_URL_BODY}{{0,2000}}{_URL_END})
-          (?:(?<=\([^\s()]{{1,200}})\))?
+          (?i:https?://|ftp://|www\.){_URL_REST}
         | [A-Za-z0-9][A-Za-z0-9._%+\-]{{0,63}}@[A-Za-z0-9\-]+(?:\.[A-Za-z0-9\-]+)+
-        | [A-Za-z0-9\-]{{1,63}}(?:\.[A-Za-z0-9\-]{{1,63}}){{0,6}}\.[a-z]{{2,6}}/(?:{_URL_BODY}{{0,2000}}{_URL_END})?
+        | [A-Za-z0-9\-]{{1,63}}(?:\.[A-Za-z0-9\-]{{1,63}}){{0,6}}\.[a-z]{{2,6}}/{_URL_REST}
         | [0-9\#*]\uFE0F?\u20E3
         | [@\#]{_NAME}+(?:\.[A-Za-z0-9_]+)*
         | \p{{Regional_Indicator}}{{2}}
