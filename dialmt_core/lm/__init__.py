@@ -1,0 +1,1 @@
+"""N-gram language models: estimating them, querying them, and lattices scored by them."""
