@@ -31,6 +31,7 @@ class Candidate:
     score: float  # from 0 to 1, comparable between systems
     links: tuple[Link, ...]
     features: Mapping[str, float]  # what each part of the model added to its log score, per source word
+    warnings: tuple[str, ...] = ()  # a negation, number or name that may not have survived
 
 
 @dataclass(frozen=True, slots=True)
