@@ -9,8 +9,9 @@ INVISIBLE = "\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"
 _MARK = re.compile(f"[{MARKS}]")
 _IGNORED = re.compile(f"[{MARKS}{INVISIBLE}]")
 _ORDINARY = re.compile("[\u0621-\u063a\u0641-\u064a]*")
-# A word can start with three real ت (تتتبع).
-_STRETCH = re.compile(r"(?!^تتت[^ت])(.)\1{2,}")
+_STRETCH = re.compile(r"(.)\1{2,}")
+# A verb can start with three real ت (تتتبع), also after its clitics.
+_THREE_TAS = re.compile("[وف]?[سلبح]?(?=تتت[^ت]{2})")
 
 _KEYBOARDS = str.maketrans("کڪیےېۍہھەۀۃٱڢڧ", "ككييييهههةةافق")
 _FOLDS = str.maketrans("أإآٱىة", "اااايه")
@@ -19,18 +20,27 @@ _KEYS = _FOLDS | _DIALECT_LETTERS
 # NFKC spells the isolated form of a vowel mark with a space, which would split the word.
 _ISOLATED_MARKS = dict.fromkeys([*range(0xFE70, 0xFE80), *range(0xFC5E, 0xFC64)])
 _LIGATURES = {0xFDFD: "بسم الله الرحمن الرحيم"}
+# Most fonts draw ﷲ without its alef, so text from a PDF has another before it.
+_ALEF_OF_ALLAH = re.compile("[\u0627\ufe8d\ufe8e](?=\ufdf2)")
 _WESTERN = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹٫٬٪؉؟،؛۔٭﴿﴾", "01234567890123456789.,%‰?,;.*()")
 
 
 def normalize(word: str) -> str:
     """Ordinary letters, with no vowel marks, tatweel or stretching. A ligature such as ﷺ becomes several words."""
-    if not _ORDINARY.fullmatch(word):
-        word = unicodedata.normalize("NFKC", word.translate(_ISOLATED_MARKS | _LIGATURES))
-        word = _IGNORED.sub("", word).translate(_KEYBOARDS)
-    return _STRETCH.sub(_unstretch, word)
+    return _STRETCH.sub(_unstretch, ordinary_letters(word))
+
+
+def ordinary_letters(word: str) -> str:
+    """As `normalize`, but with stretched letters left as they are."""
+    if _ORDINARY.fullmatch(word):
+        return word
+    word = unicodedata.normalize("NFKC", _ALEF_OF_ALLAH.sub("", word).translate(_ISOLATED_MARKS | _LIGATURES))
+    return _IGNORED.sub("", word).translate(_KEYBOARDS)
 
 
 def _unstretch(run: re.Match[str]) -> str:
+    if run[0] == "تتت" and (clitics := _THREE_TAS.match(run.string)) and clitics.end() == run.start():
+        return run[0]
     # The article before a stem in ل is two real letters (اللللله).
     return "لل" if run[1] == "ل" and run.start() <= 2 and run.end() < len(run.string) else run[1]
 

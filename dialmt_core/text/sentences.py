@@ -26,7 +26,7 @@ def split_sentences(text: str, tokens: Sequence[Token]) -> list[Sequence[Token]]
     for index, token in enumerate(tokens):
         if index:
             gap = text[tokens[index - 1].end : token.start]
-            trails = _is_stop(token) or (token.norm in _CLOSERS and not gap)
+            trails = _is_stop(token) or token.norm in _PAUSES or (token.norm in _CLOSERS and not gap)
             if _LINE_BREAK.search(gap) or (ended and not trails):
                 sentences.append(tokens[first:index])
                 first, ended = index, False
@@ -41,7 +41,7 @@ def _is_stop(token: Token) -> bool:
 def _abbreviates(word: Token, dot: Token) -> bool:
     if dot.norm != "." or word.end != dot.start or word.kind not in (Kind.WORD, Kind.FOREIGN):
         return False
-    return len(word.norm) == 1 or fold(word.norm) in _words("abbreviation")
+    return len(word.norm.rpartition(".")[2]) == 1 or fold(word.norm) in _words("abbreviation")
 
 
 def split_long(tokens: Sequence[Token], limit: int) -> Iterator[Sequence[Token]]:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 import regex
 
-from .normalize import INVISIBLE, MARKS, normalize, westernize
+from .normalize import INVISIBLE, MARKS, normalize, ordinary_letters, westernize
 
 
 class Kind(StrEnum):
@@ -27,7 +27,8 @@ class Token:
     tagged: bool = False  # the user marked the word as dialect by typing /DIA after it
 
 
-_LETTER = r"[[\p{Script=Arabic}&&\p{Lo}]\uFDFD\uFE70-\uFE7F]"
+_PHRASE = r"[\uFDFA\uFDFB\uFDFD]"  # ligatures of several words, often typed with no space before them
+_LETTER = rf"[[\p{{Script=Arabic}}&&\p{{Lo}}]\uFE70-\uFE7F--{_PHRASE}]"
 _FOREIGN = r"[[\p{L}\p{M}]--[\p{Script_Extensions=Arabic}\uFE0F\u20E3]]"
 _FOREIGN_WORD = rf"(?:{_FOREIGN}|[\u0300-\u036F0-9])"
 _URL_LETTER = rf"""[^\s<>"«»“”،؛؟(){INVISIBLE}]"""
@@ -47,16 +48,15 @@ _TOKEN = regex.compile(
         | {_EMOJI}(?:\u200D{_EMOJI})*
         | (?<!\S)(?:[:;]-?[()DPp]+|<3)(?!\w)
       )
-    | (?P<word>[{MARKS}]{{0,8}}{_LETTER}(?:[{MARKS}{INVISIBLE}]*{_LETTER})*[{MARKS}]*)(?P<tag>/DIA\b)?
+    | (?P<word>{_PHRASE}|[{MARKS}]{{0,8}}{_LETTER}(?:[{MARKS}{INVISIBLE}]*{_LETTER})*[{MARKS}]*)(?P<tag>/DIA\b)?
     | (?P<foreign>[0-9]{{0,20}}{_FOREIGN}{_FOREIGN_WORD}*(?:['’.&_\-]{_FOREIGN_WORD}+)*)
     | (?P<number>\d+(?:[.,:/٫٬]\d+)*)
     | (?P<punctuation>\.{{2,}}|[^\s{MARKS}{INVISIBLE}\uFE0F\p{{Cc}}])
     """,
     regex.VERBOSE | regex.VERSION1,
 )
-_LAUGHTER = regex.compile("ه{3,}ا?ه*|ه+(?:ا+ه+)+ا+ه*|خ{3,}|(?:هي){3,}")
+_LAUGHTER = regex.compile("ه{3,}+[اة]?ه*|ه++(?:ا++ه++)+ا++ه*|خ{3,}|(?:هي){3,}")
 _ARABIC = regex.compile(r"[\p{Script=Arabic}،؛؟٠-٩]", regex.VERSION1)
-_NOT_LETTER = regex.compile(f"[{MARKS}{INVISIBLE}]")
 
 
 def tokenize(text: str) -> list[Token]:
@@ -65,11 +65,11 @@ def tokenize(text: str) -> list[Token]:
     for match in _TOKEN.finditer(text):
         typed, (start, end) = match[0], match.span()
         if word := match["word"]:
-            if _LAUGHTER.fullmatch(letters := _NOT_LETTER.sub("", word)):
+            if _LAUGHTER.fullmatch(letters := ordinary_letters(word)):
                 tokens.append(Token(typed, start, end, Kind.LAUGHTER, letters))
                 continue
             # The words of a ligature share its offsets.
-            for norm in normalize(word).split():
+            for norm in normalize(letters).split():
                 tokens.append(Token(typed, start, end, Kind.WORD, norm, bool(match["tag"])))
         else:
             kind = Kind(match.lastgroup)
