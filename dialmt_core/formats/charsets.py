@@ -22,21 +22,33 @@ _SAMPLE_BYTES = 32768
 
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_UNASSIGNED = re.compile("[\x80-\x9f\ufffd]")
 _UTF8_ARABIC = re.compile(rb"(?:[\xd8\xd9][\x80-\xbf]){3}|(?:\xef[\xad-\xbb][\x80-\xbf]){2}|\xf0\x9f[\x80-\xbf]{2}")
 _FAMILIAR = re.compile("[\t\n\r -\u017f\u0600-\u06ff\u2000-\u206f\u2600-\u27bf\ufb50-\ufefc\U0001f000-\U0001faff]")
 
 # Rough shares of running Arabic text, in characters per thousand.
-_SHARES = {"ا": 140, "ل": 105, "ي": 80, "منو": 58, "رتب": 42, "هعدك": 30, "ةسفقحأ،": 22, "شجصخطإى؟": 10}
-_SHARES |= {"زذضغثئء\u064b\u064e\u064f\u0650\u0651\u0652": 5, "ظؤآ؛ـپچگکی\u064c\u064d«»“”‘’…–—\xa0\u200e\u200f": 2}
+_SHARES = {
+    "ا": 140,
+    "ل": 105,
+    "ي": 80,
+    "منو": 58,
+    "رتب": 42,
+    "هعدك": 30,
+    "ةسفقحأ،\u064e«»“”‘’…–—•€£°\xa0\u200e\u200f": 22,
+    "شجصخطإى؟\u064f\u0650\u0652": 10,
+    "زذضغثئءـ\u064b\u0651": 5,
+    "ظؤآ؛پچگکی\u064c\u064d": 2,
+}
 _COSTS = {letter: -math.log(share / 1000) for letters, share in _SHARES.items() for letter in letters}
 _ODD_COST = 12.0
 _ACCENTED = re.compile("(?<=[A-Za-z])[À-ÖØ-öø-ÿ]|[À-ÖØ-öø-ÿ](?=[A-Za-z])|(?<!\\S)à(?!\\S)")
 _MISPLACED = re.compile(
-    "(?<![ء-\u0652])[ةىؤئ\u064b-\u0652]|[ةى](?=[ء-ي])|[\u064b-\u064d](?=[ب-و])|[A-Za-z][ء-\u0652]|[ء-\u0652][A-Za-z]"
+    "(?<![ء-\u0652])[ةىؤئ\u064b-\u0652]|[ةى](?=[ء-ي])|[\u064b-\u064d](?=[ب-و])"
+    "|[A-Za-z](?=[ء-\u0652])|(?<=[ء-\u0652])[A-Za-z]"
 )
 # In nats: the best reading must be about a thousand times likelier than the next, and must look like language.
 _MARGIN = 7.0
-_WORST_MEAN_COST = 5.5
+_WORST_MEAN_COST = 4.3
 
 
 class AmbiguousEncodingError(DialmtError):
@@ -100,7 +112,7 @@ def _likeliest_code_page(data: bytes, name: str) -> str:
     sample = data[start : start + _SAMPLE_BYTES]
     readings = {sample.decode("utf-8", "replace"): "utf-8"}
     for encoding in _CODE_PAGES:
-        if "\ufffd" not in (text := sample.decode(encoding, "replace")):
+        if not _UNASSIGNED.search(text := sample.decode(encoding, "replace")):
             readings.setdefault(text, encoding)
     # One stray byte is no evidence of UTF-8: something must have survived.
     costs = {text: _cost(text) for text in readings if not text.replace("\ufffd", "").isascii()}
@@ -110,9 +122,9 @@ def _likeliest_code_page(data: bytes, name: str) -> str:
         likely = [text for text in likely if costs[text] < lowest + _MARGIN]
         if len(likely) == 1:
             return readings[likely[0]]
-    pages = [text for text in likely if readings[text] != "utf-8"]
     if readings[likely[0]] == "utf-8":
         return "utf-8"
+    pages = [text for text in likely if readings[text] != "utf-8"]
     raise AmbiguousEncodingError(name, {readings[text]: _preview(text) for text in pages})
 
 

@@ -25,7 +25,7 @@ _ASCII_LINES = re.compile(rb"[\t\r\n -~]*[\r\n]")
 # A lone surrogate, which no sound text holds, stands for bytes that do not decode until their line is known.
 _DAMAGE = re.compile("[\ud800-\udfff]")
 _MARK_DAMAGE = "dialmt-mark-damage"
-codecs.register_error(_MARK_DAMAGE, lambda error: ("\udfff", error.end))  # type: ignore[attr-defined]
+codecs.register_error(_MARK_DAMAGE, lambda error: ("\udfff", error.end))
 
 
 @dataclass(frozen=True, slots=True)
