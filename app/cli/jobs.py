@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 
 # Enough that one long line does not leave the other workers idle.
 ITEMS_PER_JOB = 32
+FORKS = sys.platform == "linux"
 
 _work: Callable[[Any], Any]
 
@@ -25,11 +26,10 @@ def map_in_order(
     work: Callable[[Item], Result], items: Iterator[Item], jobs: int, preload: Callable[[], object]
 ) -> Generator[Result, None, None]:
     """`map(work, items)` on `jobs` processes. Where they can share memory, `preload` first fills it."""
-    forks = sys.platform == "linux"
-    if forks:
+    if FORKS:
         preload()
     others = set(multiprocessing.active_children())
-    context = multiprocessing.get_context("fork" if forks else "spawn")
+    context = multiprocessing.get_context("fork" if FORKS else "spawn")
     with ProcessPoolExecutor(jobs, context, _start_worker, (work,)) as pool:
         try:
             yield from _results(pool, items, jobs * ITEMS_PER_JOB)

@@ -84,7 +84,7 @@ def _dispatch(arguments: list[str]) -> int | None:
     first = arguments[0]
     if first in COMMANDS or first.startswith("-"):
         return _run_command(arguments)
-    if not Path(first).exists():
+    if not os.path.exists(first):  # noqa: PTH110 (it never raises)
         close = get_close_matches(first.lower(), COMMANDS, n=1)
         remedy = f"did you mean `dialmt {close[0]}`?" if close else "check the name, or see `dialmt --help`"
         raise DialmtError(f"{first} is not a command, and no such file exists; {remedy}")
