@@ -1,5 +1,6 @@
 """`dialmt [FILE]`: opens the window, or says why it cannot."""
 
+import ctypes
 import os
 import re
 import sys
@@ -26,7 +27,22 @@ def open_workbench(file: Path | None) -> int:
 
 
 def _has_display() -> bool:
-    if sys.platform in ("win32", "darwin") or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
+    if sys.platform in ("win32", "darwin") or os.environ.get("WAYLAND_DISPLAY"):
         return True
     # Qt's other platforms, such as offscreen and vnc, bring their own.
-    return not re.match(r"$|xcb|wayland", os.environ.get("QT_QPA_PLATFORM", ""))
+    if not re.match(r"$|xcb|wayland", os.environ.get("QT_QPA_PLATFORM", "")):
+        return True
+    return bool(os.environ.get("DISPLAY")) and _x11_answers()
+
+
+def _x11_answers() -> bool:
+    """DISPLAY often outlives its server, as in tmux, and Qt would abort."""
+    try:
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError:
+        return True  # loading Qt will name what is missing
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    failed = xcb.xcb_connection_has_error(connection)
+    xcb.xcb_disconnect(connection)
+    return not failed

@@ -88,7 +88,7 @@ def detect_encoding(data: bytes, name: str, *, complete: bool = True) -> str:
         wide = max(_WIDE, key=lambda encoding: _familiar_share(head, encoding))
         if _familiar_share(head, wide) > 0.8:
             return wide
-        if controls > max(len(head) / 50, 0 if b"\0" in head else 1):
+        if controls > max(len(head) / 50, 0 if b"\0" in head else 1) and not _is_arabic_utf8(head):
             raise DialmtError(f"{name} is a binary file, not plain text; use a text file (.txt)")
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data, complete)
@@ -99,6 +99,10 @@ def detect_encoding(data: bytes, name: str, *, complete: bool = True) -> str:
 
 def _marked_encoding(data: bytes) -> str | None:
     return next((encoding for mark, encoding in _MARKED if data.startswith(mark)), None)
+
+
+def _is_arabic_utf8(head: bytes) -> bool:
+    return bool(_UTF8_ARABIC.search(head)) and "\ufffd" not in head.decode("utf-8", "replace")[:-1]
 
 
 def _familiar_share(data: bytes, encoding: str) -> float:

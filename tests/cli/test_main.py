@@ -68,8 +68,10 @@ def test_a_mistake_gives_one_line_and_changes_nothing(dialmt, tmp_path, argument
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the others always have a display")
-def test_with_no_display_it_points_to_translate(dialmt, monkeypatch):
-    for variable in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+@pytest.mark.parametrize("display", ["", "names no server"])
+def test_with_no_display_it_points_to_translate(dialmt, monkeypatch, display):
+    monkeypatch.setenv("DISPLAY", display)
+    for variable in ("WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
         monkeypatch.delenv(variable, raising=False)
     assert "no display to open the workbench on; `dialmt translate" in dialmt().refusal
 

@@ -60,6 +60,7 @@ def test_every_encoding_and_line_ending_gives_the_clean_lines(read, encoding, ne
         ("\n", ("",)),
         ("شو", ("شو",)),
         ("شو\n\n", ("شو", "")),
+        ("مش عارف\0\0\n", ("مش عارف\0\0",)),
         ("a\r\nb\nc\r", ("a", "b", "c")),
         ("شو\u2028في\x0c\x85ما", ("شو\u2028في\x0c\x85ما",)),
     ],
