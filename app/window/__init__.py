@@ -1,0 +1,1 @@
+"""The workbench window. `application.run` opens it."""

@@ -1,0 +1,1 @@
+"""Dialogs. Each is shown with `open`, so that none runs an event loop of its own."""

@@ -1,0 +1,1 @@
+"""The panes. Each reads the workbench, and knows no other pane."""

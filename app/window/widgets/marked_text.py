@@ -1,0 +1,188 @@
+"""A plain-text box that highlights spans, and speaks in code points."""
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+
+from PySide6.QtCore import QEvent, QLineF, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFontInfo,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QTextCursor,
+    QTextOption,
+)
+from PySide6.QtWidgets import QMenu, QTextEdit
+
+from ..appearance import Appearance
+from ..spans import Edit, Span, Utf16
+
+
+class Mark(Enum):
+    """In the order of painting. Each has a shape of its own as well as a colour."""
+
+    SELECTED = auto()  # underlined
+    PICKED = auto()  # boxed
+    GUESSED = auto()  # dotted
+
+
+class MarkedText(QTextEdit):
+    typed = Signal(str)
+    caret_moved = Signal(int)  # by the user
+    menu_opening = Signal(QMenu)
+
+    def __init__(self, name: str, appearance: Appearance, *, arabic: bool, scale: float, editable: bool) -> None:
+        super().__init__(acceptRichText=False, undoRedoEnabled=False, tabChangesFocus=True, readOnly=not editable)
+        self.setAccessibleName(name)
+        self.text = ""
+        self.marks: dict[Mark, Sequence[Span]] = {}
+        self._appearance, self._arabic, self._scale = appearance, arabic, scale
+        self._units = Utf16("")
+        self._setting = False
+        if not editable:
+            flag = Qt.TextInteractionFlag
+            self.setTextInteractionFlags(flag.TextSelectableByMouse | flag.TextSelectableByKeyboard)
+        option = QTextOption(Qt.AlignmentFlag.AlignLeading)
+        option.setTextDirection(Qt.LayoutDirection.RightToLeft if arabic else Qt.LayoutDirection.LeftToRight)
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self.document().setDefaultTextOption(option)
+        self.setAcceptDrops(False)  # a dropped file is for the window to open
+        self.setMinimumHeight(30)
+        self.textChanged.connect(self._note_change)
+        self.cursorPositionChanged.connect(self._note_caret)
+        appearance.changed.connect(self._restyle)
+        self._restyle()
+
+    @property
+    def caret(self) -> int:
+        return self._units.offset(self.textCursor().position())
+
+    @property
+    def selected_text(self) -> str:
+        return self.textCursor().selectedText()
+
+    def set_text(self, text: str, *, keep_place: bool = False) -> None:
+        """With `keep_place`, only what differs is replaced, and the caret goes there."""
+        if text == self.text:
+            return
+        self._setting = True
+        if keep_place:
+            edit, cursor = Edit.between(self.text, text), self.textCursor()
+            cursor.setPosition(self._units.position(edit.start))
+            cursor.setPosition(self._units.position(edit.end), QTextCursor.MoveMode.KeepAnchor)
+            cursor.insertText(edit.text)
+            self.setTextCursor(cursor)
+        else:
+            self.marks = {}
+            self.setPlainText(text)
+        self._setting = False
+        self._take(text)
+
+    def set_marks(self, mark: Mark, spans: Sequence[Span]) -> None:
+        self.marks[mark] = spans
+        self.viewport().update()
+
+    def reveal(self, span: Span) -> None:
+        """Scrolls to the span, unless the user is working here."""
+        if not self.hasFocus() and (box := next(self.boxes(span), None)):
+            bar, room = self.verticalScrollBar(), self.viewport().height()
+            if box.top() < 0 or box.bottom() > room:
+                bar.setValue(bar.value() + round(box.center().y() - room / 2))
+
+    def boxes(self, span: Span) -> Iterator[QRectF]:
+        """What the span covers in the viewport: a box for each line that it is on."""
+        start, end = self._units.position(span.start), self._units.position(span.end)
+        size = QFontInfo(self.font()).pixelSize()
+        # Amiri's lines are much taller than its letters.
+        above, below = (size * 0.95, size * 0.5) if self._arabic else (size * 0.98, size * 0.3)
+        block = self.document().findBlock(start)
+        while block.isValid() and block.position() < end:
+            layout, first, last = block.layout(), max(start - block.position(), 0), end - block.position()
+            corner = self.document().documentLayout().blockBoundingRect(block).topLeft()
+            number = layout.lineForTextPosition(first).lineNumber() if layout.lineCount() else 0
+            while number < layout.lineCount() and (line := layout.lineAt(number)).textStart() < last:
+                low, high = max(first, line.textStart()), min(last, line.textStart() + line.textLength())
+                if runs := [run.boundingRect() for run in line.glyphRuns(low, high - low)]:
+                    left, right = min(run.left() for run in runs), max(run.right() for run in runs)
+                    top = corner.y() + line.y() + line.ascent() - above - self.verticalScrollBar().value()
+                    yield QRectF(layout.position().x() + left - 2, top, right - left + 4, above + below)
+                number += 1
+            block = block.next()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        margin = 200  # characters, since the corners of a line need not be its ends
+        corners = (QPoint(0, 0), self.viewport().rect().bottomRight())
+        first, last = (self._units.offset(self.cursorForPosition(corner).position()) for corner in corners)
+        visible = Span(first - margin, last + margin)
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for mark in Mark:
+                for span in self.marks.get(mark, ()):
+                    for box in self.boxes(span) if visible.overlaps(*span) else ():
+                        self._paint_mark(painter, mark, box)
+        super().paintEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and _is_for_window(event):
+            event.ignore()
+            return True
+        return super().event(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() == QContextMenuEvent.Reason.Mouse and not self.selected_text:
+            self.setTextCursor(self.cursorForPosition(event.pos()))
+        menu = self.createStandardContextMenu()
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for action in menu.actions():
+            if action.objectName() in ("edit-undo", "edit-redo"):
+                menu.removeAction(action)
+        self.menu_opening.emit(menu)
+        menu.popup(event.globalPos())
+
+    def _paint_mark(self, painter: QPainter, mark: Mark, box: QRectF) -> None:
+        theme = self._appearance.theme
+        base = QLineF(box.left() + 3, box.bottom() - 1, box.right() - 3, box.bottom() - 1)
+        if mark is Mark.SELECTED:
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme.dialect_wash))
+            painter.drawRoundedRect(box, 4, 4)
+            painter.setPen(QPen(QColor(theme.dialect), 1.5))
+            painter.drawLine(base)
+        elif mark is Mark.PICKED:
+            painter.setPen(QPen(QColor(theme.accent), 1.3))
+            painter.setBrush(QColor(theme.accent_wash))
+            painter.drawRoundedRect(box, 4, 4)
+        else:
+            painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DotLine))
+            painter.drawLine(base.translated(0, 2))
+
+    def _note_change(self) -> None:
+        # toPlainText() would turn no-break spaces into spaces.
+        text = self.document().toRawText().replace("\u2029", "\n").replace("\u2028", "\n")
+        if not self._setting and text != self.text:
+            self._take(text)
+            self.typed.emit(text)
+
+    def _take(self, text: str) -> None:
+        edit = Edit.between(self.text, text)
+        self.marks = {mark: [new for old in spans if (new := edit.moved(*old))] for mark, spans in self.marks.items()}
+        self.text, self._units = text, Utf16(text)
+
+    def _note_caret(self) -> None:
+        if not self._setting:
+            self.caret_moved.emit(self.caret)
+
+    def _restyle(self) -> None:
+        self.setFont((self._appearance.arabic if self._arabic else self._appearance.latin)(self._scale))
+        self.viewport().update()
+
+
+def _is_for_window(key: QKeyEvent) -> bool:
+    """Undo spans the whole document, and Ctrl with Up or Down changes segment."""
+    if key.matches(QKeySequence.StandardKey.Undo) or key.matches(QKeySequence.StandardKey.Redo):
+        return True
+    return key.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and bool(key.modifiers() & Qt.KeyboardModifier.ControlModifier)

@@ -1,0 +1,144 @@
+"""The state that all panes share: the document, the translation of its current segment, and the picked words."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from dialmt_core.dialects.groups import group_names
+from dialmt_core.elissa.result import Arc
+from dialmt_core.elissa.settings import SelectionSettings, UserRule
+from dialmt_core.store.records import Segment, SegmentState
+from dialmt_core.translation import AUTO, SYSTEMS, Translation
+
+from . import links
+from .appearance import Appearance
+from .document import Document
+from .messages import describe
+from .preferences import Preferences
+from .spans import Span
+from .storage import Storage
+from .translator import Request, Translator
+
+if TYPE_CHECKING:
+    from dialmt_core.engine import Engine
+
+_TYPING_DELAY = 120  # ms
+_LIVE = "live"
+
+
+class Workbench(QObject):
+    translated = Signal()  # `translation` or `problem` has changed
+    picked_changed = Signal()
+    pending_changed = Signal()
+    rule_wanted = Signal(str)  # for these source words
+
+    def __init__(self, engine: "Engine | None" = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.preferences = Preferences()
+        self.appearance = Appearance(self.preferences, self)
+        self.document = Document(self)
+        self.storage = Storage(self.document)
+        self.translator = Translator(engine, self)
+        self.dialects = group_names()
+        self.selection = self.preferences.selection()
+        self.system = self.preferences.choice("system", SYSTEMS, AUTO)
+        self.translation: Translation | None = None  # lags behind the segment while `pending`
+        self.problem = ""  # why there is no translation
+        self.picked: Span | None = None  # in the translation's source
+        self.pending = False
+        self._request: Request | None = None
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._submit)
+        self.document.moved.connect(self._start_afresh)
+        for signal in (self.document.edited, self.document.dialect_changed, self.storage.rules_changed):
+            signal.connect(self._refresh)
+
+    def request_for(self, segment: Segment) -> Request:
+        rules = tuple(UserRule(rule.source, rule.msa) for rule in self.storage.rules if rule.enabled)
+        dialect = self.document.session.dialect
+        dialect = dialect if dialect in self.dialects else None  # its lexicon may have been removed
+        return Request(segment.source, segment.readings, dialect, self.system, self.selection, rules)
+
+    @property
+    def current(self) -> Translation | None:
+        """The translation, if its offsets fit the source as it is now."""
+        fits = self.translation and self.translation.source == self.document.segment.source
+        return self.translation if fits else None
+
+    @property
+    def english(self) -> str:
+        """The user's translation, or until there is one, the machine's."""
+        if self.document.segment.state is not SegmentState.MACHINE:
+            return self.document.segment.translation
+        return self.translation.english if self.translation else ""
+
+    def pick(self, span: Span | None) -> None:
+        if span and span != self.picked:
+            self.picked = span
+            self.picked_changed.emit()
+
+    def toggle_reading(self, arc: Arc) -> None:
+        """Forces an arc, or releases it if it is forced."""
+        if not self.current:
+            return
+        if arc.reading in self.document.segment.readings:
+            self.document.release(Span(arc.start, arc.end))
+        else:
+            self.document.force(arc.reading)
+
+    def take_candidate(self, index: int) -> None:
+        if self.translation and not self.pending and index < len(self.translation.candidates):
+            self.document.take_translation(self.translation.candidates[index].english)
+
+    def set_selection(self, settings: SelectionSettings) -> None:
+        self.selection = settings
+        self.preferences.set_selection(settings)
+        self._refresh()
+
+    def set_system(self, system: str) -> None:
+        self.system = system
+        self.preferences.setValue("system", system)
+        self._refresh()
+
+    def close(self) -> None:
+        self._timer.stop()
+        self.translator.close()
+        self.storage.close()
+        self.preferences.sync()
+
+    def _start_afresh(self) -> None:
+        self._request = None
+        self._refresh()
+        self._show(None)
+
+    def _refresh(self) -> None:
+        previous, self._request = self._request, self.request_for(self.document.segment)
+        if self._request == previous:
+            return
+        self.translator.cancel(_LIVE)
+        if self._request.source.strip():
+            self._set_pending(True)
+            self._timer.start(_TYPING_DELAY if previous and previous.source != self._request.source else 0)
+        else:
+            self._timer.stop()
+            self._arrive(None)
+
+    def _submit(self) -> None:
+        assert self._request
+        self.translator.translate(
+            self._request, self._arrive, lambda error: self._arrive(None, describe(error)), key=_LIVE
+        )
+
+    def _arrive(self, translation: Translation | None, problem: str = "") -> None:
+        self._show(translation, problem)
+        self._set_pending(False)
+
+    def _show(self, translation: Translation | None, problem: str = "") -> None:
+        if not (translation and self.translation and translation.source == self.translation.source):
+            self.picked = links.first_word(translation) if translation else None
+        self.translation, self.problem = translation, problem
+        self.translated.emit()
+
+    def _set_pending(self, pending: bool) -> None:
+        self.pending = pending
+        self.pending_changed.emit()
