@@ -27,3 +27,8 @@ def cache_folder() -> Path:
     if home := os.environ.get("DIALMT_HOME"):
         return Path(home) / "cache"
     return platformdirs.user_cache_path("dialmt", appauthor=False)
+
+
+def lexicon_folders() -> list[Path]:
+    """The shipped lexicons, then the user's own, which are laid out the same way."""
+    return [folder for folder in (LEXICONS, data_folder() / "lexicons") if folder.is_dir()]

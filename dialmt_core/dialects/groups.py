@@ -3,16 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..paths import LEXICONS, data_folder
+from ..paths import lexicon_folders
 from ..text.tables import read_table
 
 MSA = "msa"
 OTHER = "other"  # no Arabic words
-
-
-def lexicon_folders() -> list[Path]:
-    """The shipped lexicons, then the user's own, which are laid out the same way."""
-    return [folder for folder in (LEXICONS, data_folder() / "lexicons") if folder.is_dir()]
 
 
 def group_names(folders: Sequence[Path] | None = None) -> dict[str, str]:
