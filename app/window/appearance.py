@@ -12,7 +12,7 @@ from dialmt_core.paths import RESOURCES
 from .preferences import Preferences
 from .theme import DARK, LIGHT, Theme
 
-THEMES = ("system", "light", "dark")
+THEMES = {"system": "S&ystem theme", "light": "&Light theme", "dark": "&Dark theme"}
 _ZOOMS = ("80", "90", "100", "115", "130", "150", "175", "200")  # per cent
 _ICONS = RESOURCES / "icons"
 

@@ -93,13 +93,13 @@ class Menus(QObject):
             panes.addAction(pane.toggleViewAction())
         self._add(menu, "&Reset the layout", view.reset_layout)
         menu.addSeparator()
-        self._add(menu, "&Larger text", partial(appearance.zoom, 1), "Ctrl++", "Ctrl+=")
+        self._add(menu, "L&arger text", partial(appearance.zoom, 1), "Ctrl++", "Ctrl+=")
         self._add(menu, "&Smaller text", partial(appearance.zoom, -1), "Ctrl+-")
         self._add(menu, "&Normal text", partial(appearance.zoom, 0), "Ctrl+0")
         menu.addSeparator()
         group = QActionGroup(self)
-        for choice in THEMES:
-            action = self._add(menu, f"{choice.capitalize()} theme", partial(appearance.choose, choice))
+        for choice, name in THEMES.items():
+            action = self._add(menu, name, partial(appearance.choose, choice))
             action.setCheckable(True)
             action.setChecked(choice == appearance.choice)
             group.addAction(action)

@@ -49,8 +49,8 @@ class Storage(Worker):
         for signal in (document.moved, document.grown, document.dialect_changed):
             signal.connect(self._touch)
 
-    def start(self) -> None:
-        """Opens the store, and the last session in the document."""
+    def start(self, *, resume: bool) -> None:
+        """Opens the store, and in the document the last session or else an empty one."""
 
         def done(found: tuple[list[StoredRule], Session]) -> None:
             self._take_rules(found[0])
@@ -58,7 +58,7 @@ class Storage(Worker):
             self.started.emit()
 
         self.submit(self._open_store)
-        self.run(lambda store: (store.rules(), self._first_session()), done)
+        self.run(lambda store: (store.rules(), self._first_session() if resume else blank_session()), done)
 
     def run(
         self,
@@ -92,9 +92,13 @@ class Storage(Worker):
             self._claim(session_id)
             store.delete_session(session_id)
 
+        def deleted(_: None) -> None:
+            self._unsaved = {key: each for key, each in self._unsaved.items() if each[0].id != session_id}
+            done()
+
         if session_id == self._document.session.id:
             self._document.open(blank_session())
-        self.run(work, lambda _: done())
+        self.run(work, deleted)
 
     def open_file(self, path: Path, encoding: str | None, failed: Callable[[Exception], object]) -> None:
         """Resumes the file's session if the file has not changed since, and otherwise starts one."""

@@ -72,6 +72,7 @@ QToolButton:hover, QToolButton:checked { background: $accent_wash; }
 QToolButton:focus { border-color: $accent; }
 QStatusBar::item { border: none; }
 QStatusBar QLabel { color: $muted; padding: 0 6px; }
+QCheckBox::indicator:unchecked { border: 1px solid $line; background: $paper; width: 12px; height: 12px; }
 QToolTip { background: $paper; color: $text; border: 1px solid $line; padding: 4px; }
 
 #paneTitle, #paneBody { background: $paper; border: 1px solid $border; }

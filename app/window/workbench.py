@@ -100,6 +100,10 @@ class Workbench(QObject):
         self.preferences.setValue("system", system)
         self._refresh()
 
+    def warm_up(self) -> None:
+        """Loads the models before there is anything to translate. The first real request will report any fault."""
+        self.translator.translate(self.request_for(Segment("شو")), lambda _: None, lambda _: None, key=None)
+
     def close(self) -> None:
         self._timer.stop()
         self.translator.close()

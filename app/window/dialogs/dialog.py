@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import ParamSpec
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHeaderView, QPushButton, QTreeWidget, QVBoxLayout, QWidget
 from shiboken6 import isValid
 
@@ -23,6 +24,8 @@ class Dialog(QDialog):
         self.body = QVBoxLayout()
         self.notice = Notice()
         self.buttons = QDialogButtonBox(buttons)
+        for button in self.buttons.buttons():
+            button.setIcon(QIcon())  # Qt's own fit neither theme
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)

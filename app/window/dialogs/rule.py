@@ -1,7 +1,7 @@
 """Makes or changes one of the user's rules."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
 
 from ..workbench import Workbench
 from .dialog import Button, Dialog
@@ -17,12 +17,13 @@ class RuleDialog(Dialog):
         super().__init__("This word means…", _PURPOSE, Button.Save | Button.Cancel, parent)
         self._bench, self._rule_id = bench, rule_id
         self.source, self.msa = QLineEdit(source), QLineEdit(msa)
-        form = QFormLayout()
-        form.setLabelAlignment(Qt.AlignmentFlag.AlignVCenter)
-        for label, field in (("&Dialect", self.source), ("&MSA", self.msa)):
+        form = QGridLayout()
+        for row, (label, field) in enumerate(((QLabel("&Dialect"), self.source), (QLabel("&MSA"), self.msa))):
             field.setFont(bench.appearance.arabic(1.9))
             field.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute)
-            form.addRow(label, field)
+            label.setBuddy(field)
+            form.addWidget(label, row, 0)
+            form.addWidget(field, row, 1)
         self.body.addLayout(form)
         (self.msa if source else self.source).setFocus()
         self.msa.selectAll()

@@ -17,6 +17,7 @@ class SelectionDialog(Dialog):
         super().__init__("Selection", "Select these for translation into MSA:", Button.Ok | Button.Cancel, parent)
         self._bench = bench
         self.modes = {mode: QCheckBox(mode.description[0].upper() + mode.description[1:]) for mode in SelectionMode}
+        self.body.setSpacing(6)
         for box in self.modes.values():
             self.body.addWidget(box)
         self.words = MarkedText("Your list", bench.appearance, arabic=True, scale=1.6, editable=True)

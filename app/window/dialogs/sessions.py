@@ -16,7 +16,9 @@ class SessionsDialog(Dialog):
         self._bench = bench
         self._sessions: list[SessionSummary] = []
         self.table = self.add_table(["Name", "Last used", "Segments", "Starts with"], stretched=(3,))
-        self.table.setMinimumSize(640, 280)
+        self.table.setMinimumSize(680, 280)
+        self.table.header().setMinimumSectionSize(self.fontMetrics().averageCharWidth() * 20)
+        self.table.headerItem().setTextAlignment(3, Qt.AlignmentFlag.AlignRight)
         self.table.itemDoubleClicked.connect(self.accept)
         self.delete = self.add_button("&Delete…", self._ask_to_delete)
         self._fill([])

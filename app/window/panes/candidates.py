@@ -37,7 +37,7 @@ class CandidatesPane(Pane):
         self._column = QVBoxLayout(sheet)
         self._column.setContentsMargins(5, 0, 0, 0)
         self._column.setSpacing(0)
-        self._column.addStretch()
+        self._column.addStretch(1)
         self._area.setWidget(sheet)
         self.set_content(self._area)
         self._add_rows(len(SYSTEMS))

@@ -1,7 +1,7 @@
 """The MSA lattice, in which a click or a key forces a reading."""
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
 from dialmt_core.elissa.result import Arc
@@ -13,6 +13,8 @@ from ..widgets import markup
 from ..workbench import Workbench
 from .lattice_drawing import LatticeDrawing, PlacedArc
 from .pane import Pane
+
+_LOADING = "Loading the models…\nThe first start also indexes them, and takes longer."
 
 
 class LatticePane(Pane):
@@ -50,6 +52,7 @@ class LatticeView(QAbstractScrollArea):
         self.current: PlacedArc | None = None  # where the keyboard is
         self._bench = bench
         self._hovered: PlacedArc | None = None
+        bench.pending_changed.connect(self.viewport().update)
         self.setMinimumHeight(60)
         self.viewport().setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -80,6 +83,9 @@ class LatticeView(QAbstractScrollArea):
     def paintEvent(self, event: QPaintEvent) -> None:
         outlined = [each for each in (self._hovered, self.current if self.hasFocus() else None) if each]
         with QPainter(self.viewport()) as painter:
+            if self._bench.pending and not self._bench.translator.loaded:
+                painter.setPen(QColor(self._bench.appearance.theme.muted))
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, _LOADING)
             painter.translate(self._origin())
             self.drawing.paint(painter, QRectF(event.rect()).translated(-self._origin()), self._bench.picked, outlined)
 

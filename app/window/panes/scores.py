@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
+
 from ..workbench import Workbench
 from .pane import Pane
 
 if TYPE_CHECKING:
     from ..widgets.bar_chart import BarChart
-
-_MOST_FEATURES = 6
 
 
 class ScoresPane(Pane):
@@ -30,7 +30,7 @@ class ScoresPane(Pane):
         if not self.chart:
             return
         if candidates and self.by_feature.isChecked():
-            weightiest = sorted(candidates[0].features.items(), key=lambda each: -abs(each[1]))[:_MOST_FEATURES]
+            weightiest = sorted(candidates[0].features.items(), key=lambda each: -abs(each[1]))[: self.chart.capacity]
             self.note.setText("Log score per word")
             self.chart.show_bars(dict(weightiest), "{:+.2f}")
         else:
@@ -41,5 +41,6 @@ class ScoresPane(Pane):
         from ..widgets.bar_chart import BarChart
 
         self.chart = BarChart("Scores", self.bench.appearance)
+        self.chart.sigDeviceRangeChanged.connect(self.refresh, Qt.ConnectionType.QueuedConnection)
         self.body.addWidget(self.chart)
         self.refresh()

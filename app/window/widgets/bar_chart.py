@@ -29,6 +29,11 @@ class BarChart(pg.PlotWidget):  # type: ignore[misc]
     def sizeHint(self) -> QSize:
         return QSize(200, 80)
 
+    @property
+    def capacity(self) -> int:
+        """How many bars have room for their names."""
+        return max(self.height() // (QFontMetrics(self._appearance.latin()).height() + 2), 2)
+
     def show_bars(
         self, values: Mapping[str, float], form: str, *, top: float | None = None, stress_first: bool = False
     ) -> None:
@@ -50,6 +55,7 @@ class BarChart(pg.PlotWidget):  # type: ignore[misc]
             axis.setTicks([list(enumerate(labels))])
             axis.setStyle(tickFont=font, tickLength=0, hideOverlappingLabels=False, tickTextOffset=6)
             axis.setPen(pg.mkPen(None))
+            axis.setTickPen(theme.paper)
             axis.setTextPen(theme.text)
             axis.setWidth(max(map(QFontMetrics(font).horizontalAdvance, labels)) + 12)
         plot.setRange(xRange=(low, high), yRange=(-0.5, max(len(rows), 3) - 0.5), padding=0)

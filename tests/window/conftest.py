@@ -1,0 +1,124 @@
+import pytest
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit
+
+from dialmt_app.window.application import create_application
+from dialmt_app.window.main_window import MainWindow
+from dialmt_app.window.spans import Span
+
+PATIENCE = 8_000  # ms; the first translation builds the caches
+
+
+class User:
+    """Works one real window with keys and clicks."""
+
+    def __init__(self, qtbot, engine, file):
+        self.qtbot = qtbot
+        self.window = MainWindow(engine)
+        self.bench, self.view = self.window.bench, self.window.view
+        self.window.resize(1366, 740)
+        self.window.show()
+        self.window.start(file)
+        self.settle()
+
+    @property
+    def segments(self):
+        return self.bench.document.session.segments
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def settle(self):
+        self.until(lambda: not (self.bench.pending or self.bench.translator.busy or self.bench.storage.busy))
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        # With no window manager, nothing else hands the keyboard back when a dialog closes.
+        front = QApplication.activeModalWidget() or self.window
+        front.activateWindow()
+        self.until(front.isActiveWindow)
+
+    def press(self, *keys, wait=True):
+        for key in keys:
+            QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
+            if wait:
+                self.settle()
+
+    def type(self, text, wait=True):
+        # QTest types ASCII only.
+        for letter in text:
+            event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+            QApplication.sendEvent(QApplication.focusWidget(), event)
+        if wait:
+            self.settle()
+
+    def start_with(self, text):
+        self.press("Ctrl+N")
+        self.type(text)
+
+    def click(self, widget, point=None):
+        point = QPointF(point or widget.rect().center()).toPoint()
+        assert widget.isVisible() and widget.rect().contains(point)
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point)
+        self.settle()
+
+    def click_word(self, editor, word):
+        start = editor.text.index(word)
+        self.click(editor.viewport(), next(editor.boxes(Span(start, start + len(word)))).center())
+
+    def click_arc(self, placed):
+        lattice = self.view.lattice.view
+        self.click(lattice.viewport(), lattice.box_of(placed).center())
+
+    def choose(self, menu_text):
+        actions = [action for menu in self.window.menuBar().actions() for action in menu.menu().actions()]
+        next(action for action in actions if action.text().replace("&", "") == menu_text).trigger()
+        self.settle()
+
+    def dialog(self):
+        self.until(QApplication.activeModalWidget)
+        return QApplication.activeModalWidget()
+
+    def name_file(self, path):
+        dialog = self.dialog()
+        assert isinstance(dialog, QFileDialog)
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+        dialog.accept()
+        self.settle()
+
+    def marked(self, editor, mark):
+        return [span.of(editor.text) for span in editor.marks.get(mark, ())]
+
+    def quit(self):
+        self.window.close()
+        assert not self.window.isVisible()
+
+    def leave(self):
+        for dialog in self.window.findChildren(QDialog):
+            dialog.close()
+        self.bench.document.history.clear()  # so that it asks nothing
+        self.window.close()
+        self.bench.translator.wait()
+        self.window.deleteLater()
+
+
+@pytest.fixture
+def start(qtbot, engine):
+    create_application()
+    users = []
+
+    def start(file=None):
+        users.append(User(qtbot, engine, file))
+        return users[-1]
+
+    yield start
+    for user in users:
+        user.leave()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    engine.set_user_rules(())
+
+
+@pytest.fixture
+def user(start):
+    return start()
