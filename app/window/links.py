@@ -5,7 +5,7 @@ from dialmt_core.translation import Candidate, Translation
 
 from .spans import Span
 
-_PASSAGE = 600  # characters
+_PASSAGE = 400  # characters
 
 
 def best_path(translation: Translation) -> list[Arc]:

@@ -1,6 +1,7 @@
 """Each system's English, the chosen one first."""
 
 from functools import partial
+from itertools import islice
 from math import ceil
 
 from PySide6.QtCore import Qt
@@ -58,6 +59,12 @@ class CandidatesPane(Pane):
                 Mark.PICKED, links.english_of(row.candidate, picked) if row.candidate and picked else []
             )
 
+        editor = self.rows[0].editor
+        spans = editor.marks[Mark.PICKED]
+        if spans and not any(row.editor.hasFocus() for row in self.rows):
+            for box in islice(editor.boxes(spans[0]), 1):
+                self._area.ensureVisible(0, round(box.center().y()), 0, round(box.height()))
+
     def _add_rows(self, count: int) -> None:
         for index in range(len(self.rows), count):
             self.rows.append(CandidateRow(self.bench, index))
@@ -70,6 +77,7 @@ class CandidateRow(QWidget):
         self.candidate: Candidate | None = None
         self._bench, self._chosen = bench, index == 0
         self._system = plain_label(style="paneName" if self._chosen else "muted")
+        self._system.setContentsMargins(0, 5, 0, 0)
         self._system.setFixedWidth(self.fontMetrics().horizontalAdvance("★ msa-pivot") + 16)
         self.editor = MarkedText(f"Candidate {index + 1}", bench.appearance, arabic=False, scale=1.15, editable=False)
         self.editor.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -84,7 +92,7 @@ class CandidateRow(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(2)
         for widget in (self._system, self.editor, self.use):
-            row.addWidget(widget)
+            row.addWidget(widget, alignment=Qt.AlignmentFlag.AlignTop)
 
     def show_candidate(self, candidate: Candidate | None) -> None:
         self.candidate = candidate

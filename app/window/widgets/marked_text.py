@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPen,
+    QTextBlockFormat,
     QTextCursor,
     QTextOption,
 )
@@ -20,6 +21,9 @@ from PySide6.QtWidgets import QMenu, QTextEdit
 
 from ..appearance import Appearance
 from ..spans import Edit, Span, Utf16
+
+_LONG = 80  # characters; Arabic longer than this is set smaller, so that more of it is in sight
+_LONG_SCALE = 1.65
 
 
 class Mark(Enum):
@@ -56,6 +60,7 @@ class MarkedText(QTextEdit):
         self.cursorPositionChanged.connect(self._note_caret)
         appearance.changed.connect(self._restyle)
         self._restyle()
+        self._space_lines()
 
     @property
     def caret(self) -> int:
@@ -79,6 +84,7 @@ class MarkedText(QTextEdit):
         else:
             self.marks = {}
             self.setPlainText(text)
+            self._space_lines()
         self._setting = False
         self._take(text)
 
@@ -158,7 +164,7 @@ class MarkedText(QTextEdit):
             painter.drawRoundedRect(box, 4, 4)
         else:
             painter.setPen(QPen(QColor(theme.warning), 2, Qt.PenStyle.DotLine))
-            painter.drawLine(base.translated(0, 2))
+            painter.drawLine(base.translated(0, 2 if self._arabic else 1))
 
     def _note_change(self) -> None:
         # toPlainText() would turn no-break spaces into spaces.
@@ -171,14 +177,22 @@ class MarkedText(QTextEdit):
         edit = Edit.between(self.text, text)
         self.marks = {mark: [new for old in spans if (new := edit.moved(*old))] for mark, spans in self.marks.items()}
         self.text, self._units = text, Utf16(text)
+        self._restyle()
 
     def _note_caret(self) -> None:
         if not self._setting:
             self.caret_moved.emit(self.caret)
 
     def _restyle(self) -> None:
-        self.setFont((self._appearance.arabic if self._arabic else self._appearance.latin)(self._scale))
+        scale = min(self._scale, _LONG_SCALE) if len(self.text) > _LONG or "\n" in self.text else self._scale
+        self.setFont(self._appearance.arabic(scale) if self._arabic else self._appearance.latin(self._scale))
         self.viewport().update()
+
+    def _space_lines(self) -> None:
+        spacing, cursor = QTextBlockFormat(), QTextCursor(self.document())
+        spacing.setLineHeight(90 if self._arabic else 118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.mergeBlockFormat(spacing)
 
 
 def _is_for_window(key: QKeyEvent) -> bool:
