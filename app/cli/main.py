@@ -22,6 +22,7 @@ from .workbench import open_workbench
 COMMANDS = (
     "translate",
     "analyze",
+    "segment",
 )
 
 FAULT, MISTAKE = 1, 2
