@@ -26,10 +26,33 @@ class _Order:
     kept: Array
 
 
+@dataclass(frozen=True, slots=True)
+class Level:
+    """A model's n-grams of one length. `prefix` indexes the level below, and `word` the model's words."""
+
+    prefix: Array
+    word: Array
+    log: Array  # log10, as is the back-off weight
+    backoff: Array
+
+
+@dataclass(frozen=True, slots=True)
+class Ngrams:
+    words: list[str]
+    levels: list[Level]
+
+
 def estimate(
     sentences: Iterable[Sequence[str]], *, order: int = 3, max_ngrams: int | None = None, min_count: int = 1
 ) -> Iterator[str]:
-    """The lines of an ARPA file. Words must hold no white space.
+    """The lines of an ARPA file of what `estimate_ngrams` gives."""
+    return _arpa(estimate_ngrams(sentences, order=order, max_ngrams=max_ngrams, min_count=min_count))
+
+
+def estimate_ngrams(
+    sentences: Iterable[Sequence[str]], *, order: int = 3, max_ngrams: int | None = None, min_count: int = 1
+) -> Ngrams:
+    """Words must hold no white space.
 
     Words seen under `min_count` times are left out. Every other word stays, and the longer n-grams that matter most
     fill what is left of `max_ngrams`.
@@ -43,7 +66,7 @@ def estimate(
     gains = _gains(orders, *_interpolate(orders, counts, discounts), discounts)
     _prune(orders, gains, max_ngrams, min_count)
     probabilities, _ = _interpolate(orders, _adjusted_counts(orders), discounts)
-    return _arpa(words, orders, probabilities)
+    return Ngrams(words, list(_levels(orders, probabilities)))
 
 
 def _encode(sentences: Iterable[Sequence[str]]) -> tuple[list[str], Array]:
@@ -147,23 +170,30 @@ def _backoffs(higher: _Order, probability: Array, below: Array) -> Array:
     return np.log10(left / (1 - np.bincount(prefix, below[higher.suffix[higher.kept]], size)))
 
 
-def _arpa(words: Sequence[str], orders: Sequence[_Order], probabilities: Sequence[Array]) -> Iterator[str]:
-    yield "\\data\\\n"
-    yield from (f"ngram {n}={ngrams.kept.sum()}\n" for n, ngrams in enumerate(orders, 1))
-    contexts = {0: ""}
+def _levels(orders: Sequence[_Order], probabilities: Sequence[Array]) -> Iterator[Level]:
+    place = np.zeros(1, np.int64)  # of each n-gram of the order below, among those kept
     for n, ngrams in enumerate(orders):
-        yield f"\n\\{n + 1}-grams:\n"
-        kept = np.flatnonzero(ngrams.kept)
         logs, backoffs = np.log10(probabilities[n]), np.zeros(len(ngrams.word))
         if n == 0:
             logs[_BEGIN] = -99
         if n + 1 < len(orders):
             backoffs = _backoffs(orders[n + 1], probabilities[n + 1], probabilities[n])
-        columns = (kept, ngrams.prefix[kept], ngrams.word[kept], logs[kept], backoffs[kept].round(2))
-        texts = {}
-        for index, prefix, word, log, backoff in zip(*(column.tolist() for column in columns), strict=True):
-            text = contexts[prefix] + words[word]
-            texts[index] = text + " "
+        kept = ngrams.kept
+        yield Level(place[ngrams.prefix[kept]], ngrams.word[kept], logs[kept], backoffs[kept])
+        place = np.cumsum(kept) - 1
+
+
+def _arpa(model: Ngrams) -> Iterator[str]:
+    yield "\\data\\\n"
+    yield from (f"ngram {n}={len(level.word)}\n" for n, level in enumerate(model.levels, 1))
+    contexts = [""]
+    for n, level in enumerate(model.levels, 1):
+        yield f"\n\\{n}-grams:\n"
+        columns = (level.prefix, level.word, level.log, level.backoff.round(2))
+        texts = []
+        for prefix, word, log, backoff in zip(*(column.tolist() for column in columns), strict=True):
+            text = contexts[prefix] + model.words[word]
+            texts.append(text + " ")
             yield f"{log:.2f}\t{text}\t{backoff}\n" if backoff else f"{log:.2f}\t{text}\n"
         contexts = texts
     yield "\n\\end\\\n"

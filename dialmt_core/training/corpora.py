@@ -6,9 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..dialects.groups import MSA
 from ..errors import DialmtError
+from ..paths import RESOURCES
 
 COLUMNS = ("dialect", "source", "msa", "english")
+EVERYDAY_CORPUS = RESOURCES / "corpus"
+
+_HELD_OUT = 25  # one everyday sentence in so many is for tuning
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +27,7 @@ class Pair:
 @dataclass(frozen=True, slots=True)
 class Corpora:
     root: Path
+    everyday: Path | None = EVERYDAY_CORPUS
 
     def __post_init__(self) -> None:
         if not self.root.is_dir():
@@ -34,6 +40,17 @@ class Corpora:
     def texts(self, variety: str) -> list[Path]:
         """The files text/VARIETY.txt and text/VARIETY-*.txt, gzipped or plain."""
         return self._files("text", f"{variety}.txt") + self._files("text", f"{variety}-*.txt")
+
+    def everyday_tables(self) -> list[Path]:
+        """Our own corpus, which has each sentence in English, MSA and every group."""
+        return sorted(self.everyday.glob("*.tsv")) if self.everyday else []
+
+    def training_tables(self) -> list[Path]:
+        return [*self.tables("train"), *self.everyday_tables()]
+
+    def training_pairs(self, file: Path) -> Iterator[Pair]:
+        """The pairs of any table, without those that are held out for tuning."""
+        return read_everyday(file, held_out=False) if file.parent == self.everyday else read_pairs(file)
 
     def _files(self, folder: str, pattern: str) -> list[Path]:
         files = [*(self.root / folder).glob(pattern), *(self.root / folder).glob(f"{pattern}.gz")]
@@ -60,6 +77,23 @@ def read_pairs(file: Path) -> Iterator[Pair]:
         if not 2 <= len(cells) <= len(COLUMNS):
             raise DialmtError(f"{file}:{number}: {len(cells)} cells; write {', '.join(COLUMNS)}, separated by tabs")
         yield Pair(*cells, *[""] * (len(COLUMNS) - len(cells)))
+
+
+def read_everyday(file: Path, *, held_out: bool) -> Iterator[Pair]:
+    """A pair for each variety of each sentence. A sentence is held out in all its varieties or in none."""
+    lines = ((number, line) for number, line in _numbered_lines(file) if not line.startswith("#"))
+    number, header = next(lines, (1, ""))
+    columns = header.lower().split()
+    if columns[:2] != ["english", MSA]:
+        raise DialmtError(f"{file}:{number}: expected the header english, msa and the groups, separated by tabs")
+    for number, line in lines:
+        english, *sources = (cell.strip() for cell in line.rstrip().split("\t"))
+        if not 0 < len(sources) < len(columns):
+            raise DialmtError(f"{file}:{number}: {len(sources) + 1} cells under {len(columns)} columns; check the tabs")
+        if (zlib.crc32(english.encode()) % _HELD_OUT == 0) == held_out:
+            for variety, source in zip(columns[1:], sources, strict=False):
+                if source:
+                    yield Pair(variety, source, "" if variety == MSA else sources[0], english)
 
 
 def _numbered_lines(file: Path) -> Iterator[tuple[int, str]]:

@@ -7,7 +7,7 @@ from ..dialects.groups import MSA
 from ..lm.estimate import estimate
 from ..lm.words import lm_word
 from ..text.tokens import tokenize
-from .corpora import corpus_name, read_lines, read_pairs
+from .corpora import corpus_name, read_lines
 from .stage import Job, Stage, write_lines
 from .weights import CorpusWeights, weight_files
 
@@ -16,7 +16,7 @@ _FORMAL_CORPUS = "msa-wikipedia"
 
 
 def _inputs(job: Job) -> list[Path]:
-    return [*job.corpora.texts(MSA), *job.corpora.tables("train"), *weight_files(job.corpora)]
+    return [*job.corpora.texts(MSA), *job.corpora.training_tables(), *weight_files(job.corpora)]
 
 
 def _run(job: Job) -> None:
@@ -25,8 +25,8 @@ def _run(job: Job) -> None:
     everyday: list[str] = []
     for file in job.corpora.texts(MSA):
         (formal if corpus_name(file) == _FORMAL_CORPUS else everyday).extend(weights.sample(file, read_lines(file)))
-    for file in job.corpora.tables("train"):
-        sentences = (pair.source if pair.dialect == MSA else pair.msa for pair in read_pairs(file))
+    for file in job.corpora.training_tables():
+        sentences = (pair.source if pair.dialect == MSA else pair.msa for pair in job.corpora.training_pairs(file))
         everyday.extend(weights.sample(file, dict.fromkeys(filter(None, sentences))))
     job.report("formal MSA")
     lines = estimate(_words(formal or everyday), max_ngrams=1_000_000, min_count=2 if formal else 1)

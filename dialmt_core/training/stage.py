@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..lm.arrays import Arrays, save_arrays
 from .corpora import Corpora
 
 SEED = 1
@@ -46,3 +47,8 @@ def write_lines(path: Path, lines: Iterable[str]) -> None:
         packed = gzip.GzipFile("", "wb", 6, file, mtime=0) if path.suffix == ".gz" else file
         with io.TextIOWrapper(packed, encoding="utf-8", newline="\n") as text:
             text.writelines(lines)
+
+
+def write_arrays(path: Path, arrays: Arrays) -> None:
+    with replacing(path) as draft:
+        save_arrays(draft, arrays)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from ..paths import RESOURCES
 from ..text.tables import read_table
-from .corpora import Corpora, corpus_name
+from .corpora import EVERYDAY_CORPUS, Corpora, corpus_name
 from .stage import SEED
 
 T = TypeVar("T")
@@ -25,8 +25,12 @@ class CorpusWeights:
 
     def __init__(self, corpora: Corpora) -> None:
         self._weights: dict[tuple[str, str], float] = {}
+        self._registers: dict[str, str] = {}
         for file in weight_files(corpora):
-            for row in read_table(file, ("corpus", *_USES)):
+            for row in read_table(file, ("corpus", *_USES, "register")):
+                if row["register"] not in ("", "formal", "everyday"):
+                    raise row.error("register", "write formal or everyday")
+                self._registers[row["corpus"]] = row["register"]
                 for use in _USES:
                     try:
                         weight = float(row[use] or 1)
@@ -45,5 +49,12 @@ class CorpusWeights:
         share, chance = self._weight(file, "language model"), random.Random(SEED)
         return (sentence for sentence in sentences if chance.random() < share)
 
+    def is_formal(self, file: Path) -> bool:
+        return self._registers.get(_key(file)) == "formal"
+
     def _weight(self, file: Path, use: str) -> float:
-        return self._weights.get((f"{file.parent.name}/{corpus_name(file)}", use), 1.0)
+        return self._weights.get((_key(file), use), 1.0)
+
+
+def _key(file: Path) -> str:
+    return "everyday" if file.parent == EVERYDAY_CORPUS else f"{file.parent.name}/{corpus_name(file)}"

@@ -1,0 +1,1 @@
+"""Arabic in, English out: the four systems, built on mt/."""
