@@ -14,6 +14,7 @@ class SelectionMode(StrEnum):
     DIALECT_OR_MSA = "dialect-or-msa"
     DICTIONARY = "dictionary"
     PHRASES = "phrases"
+    SPELLING = "spelling"
     ALL = "all"
 
     @property
@@ -29,6 +30,7 @@ _DESCRIPTIONS = {
     SelectionMode.DIALECT_OR_MSA: "words that have both dialect and MSA analyses, in a dialect sentence",
     SelectionMode.DICTIONARY: "words and idioms that are in the dialect lexicon, in a dialect sentence",
     SelectionMode.PHRASES: "dialect constructions of several words",
+    SelectionMode.SPELLING: "MSA words that are not spelled the standard way, in a dialect sentence",
     SelectionMode.ALL: "every word",
 }
 

@@ -15,11 +15,11 @@ class Sources:
     """Each folder holds common/, msa/ and a folder for each dialect group."""
 
     def __init__(self, folders: Sequence[Path]) -> None:
-        self._folders = folders
+        self.folders = folders
         self.groups: Groups = frozenset(file.parent.name for file in self.files("group.tsv"))
 
     def files(self, pattern: str) -> list[Path]:
-        found = (file for folder in self._folders for file in sorted(folder.glob(f"*/{pattern}")))
+        found = (file for folder in self.folders for file in sorted(folder.glob(f"*/{pattern}")))
         return [file for file in found if not file.name.startswith((".", "~"))]
 
     def rows(self, name: str, columns: Sequence[str]) -> Iterator[Row]:

@@ -1,0 +1,86 @@
+"""ELISSA: from dialect to MSA by selection, transfer, generation and a language model."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from pathlib import Path
+
+from ..dialects.vote import Vote
+from ..lm.interpolation import InterpolatedModel
+from ..lm.lattice import Search
+from ..lm.model import LanguageModel
+from ..morphology.adam import Adam
+from ..morphology.describe import describe
+from ..text.arabizi import arabizi_notices
+from ..text.sentences import split_sentences
+from ..text.tokens import Kind, Token, tokenize
+from .character_map import CharacterMap
+from .lattice_builder import LatticeBuilder
+from .msa_result import MsaResult
+from .result import Word
+from .selection import Selector
+from .settings import Reading, SelectionSettings, UserRule
+from .transfer_kit import Kit, read_rules
+from .user_rules import UserRules
+from .weights import FLUENCY, Weights
+
+FORMAL_MODEL, EVERYDAY_MODEL = "msa-formal.arpa.gz", "msa-everyday.arpa.gz"
+_FORMAL_SHARE = 0.5
+
+
+class Elissa:
+    def __init__(self, kit: Kit) -> None:
+        self.kit = kit
+        self.vote = Vote(kit.adam, kit.model)
+        self._builder = LatticeBuilder(kit)
+
+    @classmethod
+    def load(cls, models: Path, adam: Adam) -> "Elissa":
+        rules = read_rules(adam.sources)
+        return cls(Kit(adam, load_msa_model(models), Weights.load(models), CharacterMap.load(models), rules))
+
+    def set_user_rules(self, rules: Iterable[UserRule]) -> None:
+        self.kit.user_rules = UserRules(rules)
+        self._builder = LatticeBuilder(self.kit)
+
+    def analyze(self, text: str, dialect: str | None) -> tuple[Word, ...]:
+        sentences = split_sentences(text, tokenize(text))
+        return analyse(self.kit.adam, sentences, self.vote.decide(sentences, dialect)[1])
+
+    def to_msa(
+        self, text: str, dialect: str | None, forced: Sequence[Reading], selection: SelectionSettings
+    ) -> MsaResult:
+        """With no `dialect`, each sentence's words vote."""
+        sentences = split_sentences(text, tokenize(text))
+        overall, groups = self.vote.decide(sentences, dialect)
+        starts, selector = [0, *accumulate(map(len, sentences))], Selector(selection, self.kit.model)
+        edges = [
+            leaving
+            for sentence, first, group in zip(sentences, starts, groups, strict=False)
+            for leaving in self._builder.edges(sentence, first, group, selector)
+        ]
+        weight, breaks = self.kit.scorer.weights.named[FLUENCY], frozenset(starts)
+        return MsaResult(
+            text,
+            overall,
+            sentences,
+            edges,
+            lambda allowed: Search(allowed, self.kit.model, weight, breaks),
+            forced,
+            lambda: analyse(self.kit.adam, sentences, groups),
+            arabizi_notices(sentences),
+        )
+
+
+def load_msa_model(models: Path, formal_share: float = _FORMAL_SHARE) -> InterpolatedModel:
+    formal, everyday = (LanguageModel.load(models / name) for name in (FORMAL_MODEL, EVERYDAY_MODEL))
+    return InterpolatedModel(formal, everyday, formal_share)
+
+
+def analyse(adam: Adam, sentences: Sequence[Sequence[Token]], groups: Sequence[str]) -> tuple[Word, ...]:
+    """The Arabic words, each with its analyses ranked in its sentence."""
+    words = []
+    for sentence, group in zip(sentences, groups, strict=True):
+        tokens = [token for token in sentence if token.kind is Kind.WORD]
+        for token, ranked in zip(tokens, adam.rank_in_context([token.norm for token in tokens], group), strict=True):
+            words.append(Word(token.start, token.end, token.text, describe(token.norm, ranked)))
+    return tuple(words)

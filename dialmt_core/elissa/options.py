@@ -1,0 +1,93 @@
+"""The ways to say some tokens in MSA, scored before the language model sees them."""
+
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import dataclass
+
+from ..text.normalize import fold
+from .items import Choice
+from .result import Step
+from .weights import Weights
+
+USER_BONUS = 60.0  # more than any shipped reading can gain
+_SPELLING = Step("spelling", "MSA writes its hamzas, and keeps ة apart from ه and ى from ي.")
+_MAX_OPTIONS = 10  # over one span
+_BEAM_WIDTH = 9.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Option:
+    msa: str
+    words: tuple[str, ...]  # as the language model knows them
+    steps: tuple[Step, ...]  # none if the tokens are kept
+    features: dict[str, float]
+    keys: tuple[str, ...]
+    score: float
+    bonus: float = 0.0  # the part of the score that comes from the user, and is never tuned
+
+    @property
+    def is_respelling(self) -> bool:
+        return self.steps == (_SPELLING,)
+
+
+class Edge:
+    """An option in its place in the lattice."""
+
+    __slots__ = ("end", "option", "reason", "score", "start", "words")
+
+    def __init__(self, start: int, end: int, option: Option, reason: str = "", bonus: float = 0.0) -> None:
+        self.start, self.end, self.option, self.reason = start, end, option, reason
+        self.words, self.score = option.words, option.score + bonus
+
+
+class Scorer:
+    def __init__(self, weights: Weights, vocabulary: Container[str]) -> None:
+        self.weights, self._vocabulary = weights, vocabulary
+
+    def kept(self, msa: str, word: str, standard: float = 0.0) -> Option:
+        """`standard` is the log probability that the word is MSA as it stands."""
+        features = {"words": 1.0, "unknown words": word not in self._vocabulary, "kept dialect": standard}
+        keys = (f"keep {fold(word)}",)
+        return Option(msa, (word,), (), features, keys, self.weights.score(features, keys))
+
+    def changed(
+        self,
+        source: str,
+        words: Sequence[str],
+        choices: Sequence[Choice],
+        group: str | None,
+        features: dict[str, float],
+        lm_words: Sequence[str] | None = None,
+    ) -> Option:
+        """`source` is folded."""
+        msa, known = " ".join(words), tuple(words if lm_words is None else lm_words)
+        features["words"] = len(known)
+        features["unknown words"] = sum(word not in self._vocabulary for word in known)
+        bonus, keys, folded = 0.0, [], fold(msa)
+        for choice in choices:
+            if not choice.key:
+                bonus += choice.weight
+                continue
+            keys += (choice.key, f"{choice.key} {group}")
+            features["rank"] = features.get("rank", 0.0) + choice.rank
+            features["rule weight"] = features.get("rule weight", 0.0) + choice.weight
+            if choice.groups and group not in choice.groups:
+                features["other group"] = 1.0
+        if folded == source and not bonus:
+            keys = [f"keep {source}"]
+            steps: tuple[Step, ...] = (_SPELLING,)
+            features["respelled"], features["rule weight"] = 1.0, 0.0
+        else:
+            keys.append(f"{source} {folded}")
+            steps = tuple(dict.fromkeys(choice.step for choice in choices)) or (_SPELLING,)
+            features["changed"] = 1.0
+        return Option(msa, known, steps, features, tuple(keys), self.weights.score(features, keys) + bonus, bonus)
+
+
+def best_options(options: Iterable[Option]) -> list[Option]:
+    """The best of each spelling, best first, without the hopeless ones."""
+    distinct: dict[str, Option] = {}
+    for option in sorted(options, key=lambda option: -option.score):
+        distinct.setdefault(option.msa, option)
+    shipped = [option for option in distinct.values() if not option.bonus][:_MAX_OPTIONS]
+    users = [option for option in distinct.values() if option.bonus][:_MAX_OPTIONS]
+    return users + [option for option in shipped if option.score > shipped[0].score - _BEAM_WIDTH]

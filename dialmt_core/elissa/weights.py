@@ -1,0 +1,70 @@
+"""The weights of the lattice's arc features.
+
+Besides the named features, each rule alternative, entry and common word has a weight, kept under a 32-bit hash.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import DialmtError
+from ..morphology.priors import digest
+
+FILE = "lattice-weights.npz"
+FLUENCY = "language model"
+# Where tuning starts from.
+DEFAULTS = {
+    FLUENCY: 1.0,
+    "words": 2.2,
+    "unknown words": 0.0,
+    "analysis": 0.6,
+    "rank": -1.0,
+    "rule weight": 1.0,
+    "other group": -2.0,
+    "changed": -0.5,
+    "respelled": 0.5,
+    "kept dialect": 0.7,
+    "guessed": -1.5,
+    "character map": 1.0,
+    "mapped": -1.5,
+}
+
+
+@dataclass(slots=True)
+class Weights:
+    named: dict[str, float] = field(default_factory=lambda: dict(DEFAULTS))
+    hashed: dict[int, float] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, models: Path) -> "Weights":
+        try:
+            with np.load(models / FILE) as arrays:
+                named, hashed = (
+                    dict(zip(arrays[keys].tolist(), arrays[values].tolist(), strict=True))
+                    for keys, values in (("names", "named"), ("hashes", "hashed"))
+                )
+        except Exception as error:  # numpy and zipfile raise many kinds
+            message = f"{models / FILE} is missing or damaged; reinstall dialmt or run `dialmt train`"
+            raise DialmtError(message) from error
+        return cls(DEFAULTS | named, hashed)
+
+    def save(self, path: Path) -> None:
+        hashes = sorted(self.hashed)
+        np.savez_compressed(
+            path,
+            names=np.array(list(self.named)),
+            named=np.float32(list(self.named.values())),
+            hashes=np.uint32(hashes),
+            hashed=np.float16([self.hashed[key] for key in hashes]),
+        )
+
+    def score(self, features: Mapping[str, float], keys: Iterable[str]) -> float:
+        named, hashed = self.named, self.hashed
+        score = 0.0
+        for name, value in features.items():
+            score += named[name] * value
+        for key in keys:
+            score += hashed.get(digest(key), 0.0)
+        return score
