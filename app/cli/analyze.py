@@ -32,7 +32,9 @@ def run(options: argparse.Namespace) -> None:
 
     engine = Engine(models=options.models, database=options.database)
     render = _objects if options.json else _rows if options.table else _line
-    convert_lines(options, "analysing", lambda number, line: render(number, engine.analyze(line, options.dialect)))
+    convert_lines(
+        options, "analysing", lambda number, line: render(number, engine.analyze(line, dialect=options.dialect))
+    )
 
 
 def _line(_number: int, words: Sequence[Word]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dialmt_core.elissa.settings import SelectionSettings, UserRule
-from dialmt_core.translation import AUTO, DIRECT, PIVOT, SYSTEMS, Translation
+from dialmt_core.translation import SYSTEMS, Translation
 
 from .lines import json_line
 
@@ -56,7 +56,7 @@ class LineTranslator:
         plf, lines, map_rows = "", [], []
         notices: tuple[str, ...] = ()
         if self.nbest or self.lattice or self.mapped or not (self.english or self.json):
-            result = self._engine.to_msa(text, self.dialect, selection=self.selection)
+            result = self._engine.to_msa(text, dialect=self.dialect, selection=self.selection)
             lines, notices = [result.msa], result.notices
             if self.nbest:
                 paths = result.nbest(self.nbest)
@@ -66,19 +66,21 @@ class LineTranslator:
             if self.mapped:
                 map_rows = [_map_row(number, *mapping) for mapping in result.mappings()]
         if self.json:
-            record = _record(self._translate(text, SYSTEMS))
+            record = _record(self._translate(text, others=SYSTEMS))
             if self.nbest:
                 record["nbest"] = [{"msa": msa, "score": round(score, 4)} for msa, score in paths]
             if self.lattice:
                 record["lattice"] = plf
             return LineOutput(number, [json_line(record)], map_rows, ())
         if self.english:
-            translation = self._translate(text, (DIRECT, PIVOT) if self.system == AUTO else (self.system,))
+            translation = self._translate(text, others=())
             lines, notices = [translation.english], translation.notices
         return LineOutput(number, lines, map_rows, notices)
 
-    def _translate(self, text: str, systems: tuple[str, ...]) -> Translation:
-        return self._engine.translate(text, self.dialect, self.system, selection=self.selection, systems=systems)
+    def _translate(self, text: str, others: tuple[str, ...]) -> Translation:
+        return self._engine.translate(
+            text, dialect=self.dialect, system=self.system, selection=self.selection, systems=others
+        )
 
 
 def _map_row(number: int, source: str, msa: str, probability: float) -> str:
