@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterator
@@ -22,7 +23,11 @@ _REMEDIES = {
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose bytes become `path` once the block ends without an error."""
     try:
-        if path.exists() and not path.is_file():
+        if (descriptor := _descriptor(path)) is not None:
+            # It may lead to a file that the shell has opened, such as a log, which must keep what it holds.
+            with os.fdopen(os.dup(descriptor), "wb") as stream:
+                yield stream
+        elif path.exists() and not path.is_file():
             # A device or a pipe must not be replaced.
             with path.open("wb") as stream:
                 yield stream
@@ -34,6 +39,12 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     except OSError as error:
         remedy = _REMEDIES.get(error.errno or 0, "choose another place, or check its permissions")
         raise DialmtError(f"cannot write {path} ({error.strerror}); {remedy}") from error
+
+
+def _descriptor(path: Path) -> int | None:
+    if number := re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,9})", str(path)):
+        return int(number[1])
+    return {"/dev/stdout": 1, "/dev/stderr": 2}.get(str(path))
 
 
 @contextmanager

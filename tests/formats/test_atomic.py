@@ -1,6 +1,7 @@
 import errno
 import os
 import stat
+from pathlib import Path
 
 import pytest
 
@@ -45,6 +46,13 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
         with replacing(pipe) as stream:
             stream.write(b"new")
         assert reader.read() == b"new"
+
+
+@posix
+def test_a_file_that_the_shell_opened_keeps_what_it_holds(file):
+    with file.open("ab") as log, replacing(Path(f"/dev/fd/{log.fileno()}")) as stream:
+        stream.write(b" new")
+    assert file.read_bytes() == b"old new"
 
 
 def test_a_read_only_file_is_not_replaced(file, monkeypatch):
