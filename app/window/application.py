@@ -16,7 +16,7 @@ def run(file: Path | None) -> int:
     application = create_application()
     # Python's own handler would wait for the next event.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    # The interface gives up the interpreter at many calls into Qt, and waits this long for it each time.
+    # While a worker runs, the interface gives up the interpreter at many calls into Qt, and waits this long each time.
     sys.setswitchinterval(0.0005)
     window = MainWindow()
     sys.excepthook = lambda _kind, error, _traceback: window.show_error(error)

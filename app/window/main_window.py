@@ -52,6 +52,7 @@ class MainWindow(QMainWindow):
 
     def start(self, file: Path | None = None) -> None:
         """Opens the file, or else the last session, in the background."""
+        self.bench.warm_up()
         self.bench.storage.started.connect(self._let_in)
         self.bench.storage.start(resume=file is None)
         if file:
@@ -123,8 +124,6 @@ class MainWindow(QMainWindow):
             part.setEnabled(True)
         self.view.source.setFocus()
         self._show_saving()
-        if not self.bench.pending:
-            self.bench.warm_up()
 
     def _restyle(self) -> None:
         theme = self.bench.appearance.theme

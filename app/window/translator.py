@@ -1,16 +1,15 @@
-"""The engine, kept on a thread of its own."""
+"""The worker that asks the engine."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from dialmt_core.elissa.settings import Reading, SelectionSettings, UserRule
 from dialmt_core.translation import Translation
 
 from .background import Worker
+from .engine_process import EngineProcess, Request, answer
 
 if TYPE_CHECKING:
     from dialmt_core.engine import Engine
@@ -18,25 +17,13 @@ if TYPE_CHECKING:
 _REMEMBERED = 50  # translations, so that going back to a segment or undoing is instant
 
 
-@dataclass(frozen=True, slots=True)
-class Request:
-    """Everything that a translation depends on."""
-
-    source: str
-    forced: tuple[Reading, ...]
-    dialect: str | None
-    system: str
-    selection: SelectionSettings
-    rules: tuple[UserRule, ...]
-
-
 class Translator(Worker):
     def __init__(self, engine: "Engine | None" = None, parent: QObject | None = None) -> None:
+        """A given engine is used on the worker's thread; otherwise one runs in a process of its own."""
         super().__init__("engine", parent)
         self.loaded = False  # whether the first translation, which loads the models, is over
-        self._engine = engine
-        self._rules: tuple[UserRule, ...] | None = None
-        self._remembered = lru_cache(_REMEMBERED)(self._translate)
+        self._process = EngineProcess()
+        self._answer = lru_cache(_REMEMBERED)(partial(answer, engine) if engine else self._process.answer)
 
     def translate(
         self,
@@ -46,23 +33,13 @@ class Translator(Worker):
         *,
         key: Hashable,
     ) -> None:
-        self.submit(lambda: self._remembered(request), done, failed, key=key)
+        def work() -> Translation:
+            translation = self._answer(request)
+            self.loaded = True
+            return translation
 
-    def _translate(self, request: Request) -> Translation:
-        if self._engine is None:
-            # Imported here, on the engine's thread, so that the window does not wait for it.
-            from dialmt_core.engine import Engine
+        self.submit(work, done, failed, key=key)
 
-            self._engine = Engine()
-        if request.rules != self._rules:
-            self._engine.set_user_rules(request.rules)
-            self._rules = request.rules
-        translation = self._engine.translate(
-            request.source,
-            dialect=request.dialect,
-            system=request.system,
-            forced=request.forced,
-            selection=request.selection,
-        )
-        self.loaded = self.loaded or bool(translation.words)
-        return translation
+    def close(self) -> None:
+        super().close()
+        self._process.close()

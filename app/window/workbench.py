@@ -13,11 +13,12 @@ from dialmt_core.translation import AUTO, SYSTEMS, Translation
 from . import links
 from .appearance import Appearance
 from .document import Document
+from .engine_process import Request
 from .messages import describe
 from .preferences import Preferences
 from .spans import Span
 from .storage import Storage
-from .translator import Request, Translator
+from .translator import Translator
 
 if TYPE_CHECKING:
     from dialmt_core.engine import Engine
@@ -101,7 +102,7 @@ class Workbench(QObject):
         self._refresh()
 
     def warm_up(self) -> None:
-        """Loads the models before there is anything to translate. The first real request will report any fault."""
+        """Loads the models while the session opens. The first real request will report any fault."""
         self.translator.translate(self.request_for(Segment("شو")), lambda _: None, lambda _: None, key=None)
 
     def close(self) -> None:

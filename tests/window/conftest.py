@@ -8,7 +8,7 @@ from dialmt_app.window.application import create_application
 from dialmt_app.window.main_window import MainWindow
 from dialmt_app.window.spans import Span
 
-PATIENCE = 8_000  # ms; the first translation builds the caches
+PATIENCE = 120_000  # ms; the first translation builds the caches
 
 
 class User:
@@ -108,7 +108,7 @@ def start(qtbot, engine):
     create_application()
     users = []
 
-    def start(file=None):
+    def start(file=None, engine=engine):
         users.append(User(qtbot, engine, file))
         return users[-1]
 

@@ -1,3 +1,4 @@
+import multiprocessing
 import subprocess
 import sys
 import threading
@@ -25,6 +26,24 @@ def test_the_first_start_shows_a_translated_sample_in_every_pane(user, engine):
     assert all(pane.isVisible() for pane in view.panes)
     assert (user.window.width(), user.window.height()) == (1366, 740)
     assert not user.window.banner.text
+
+
+def test_the_engines_process_is_replaced_if_it_dies_refuses_too_much_text_and_ends_with_the_window(start, engine):
+    others = set(multiprocessing.active_children())
+    user = start(engine=None)
+    assert user.bench.translation == engine.translate(user.segments[0].source)
+    (process,) = set(multiprocessing.active_children()) - others
+    process.kill()
+    process.join()
+    user.press("Ctrl+N")
+    QGuiApplication.clipboard().setText("word\n" * 20_001)
+    user.press("Ctrl+V")
+    assert "100,000" in user.view.source.notice.text
+    assert len(user.segments[0].source) == 100_005
+    user.press("Ctrl+Z")
+    assert not user.view.source.notice.isVisible()
+    user.quit()
+    assert set(multiprocessing.active_children()) <= others
 
 
 def test_nothing_heavy_is_imported_before_the_window_is_up():
@@ -148,16 +167,6 @@ def test_markup_stays_text_and_notices_show(user):
     assert "<b>" in user.view.msa.editor.toPlainText()
     user.start_with("shu 3am ta3mel")
     assert user.view.source.notice.isVisible() and "Latin" in user.view.source.notice.text
-
-
-def test_text_past_the_limit_gets_one_message_and_is_kept(user):
-    user.press("Ctrl+N")
-    QGuiApplication.clipboard().setText("word\n" * 20_001)
-    user.press("Ctrl+V")
-    assert "100,000" in user.view.source.notice.text
-    assert len(user.segments[0].source) == 100_005
-    user.press("Ctrl+Z")
-    assert not user.view.source.notice.isVisible()
 
 
 def test_a_fault_in_the_engine_gets_one_message_and_a_log(user, engine, monkeypatch, dialmt_home):

@@ -49,8 +49,15 @@ class AnalysesPane(Pane):
         # Qt lays a table out from the left, whatever the text's direction.
         cells = "".join(map(self._morpheme, reversed(analysis.morphemes)))
         groups = ", ".join(self.bench.dialects.get(group, group) for group in sorted(analysis.dialects))
+        if len(analysis.dialects) == len(self.bench.dialects) - 1:  # the names include MSA
+            groups = "all dialects"
         facts = " · ".join([analysis.pos, groups or "MSA", markup.percent(analysis.probability)])
-        features = " · ".join(f"{name}\u00a0{value}" for name, value in analysis.features.items())
+        features = " · ".join(
+            markup.english(name)
+            if value == "yes"
+            else markup.english(f"{name}\u00a0", theme.muted) + markup.english(value)
+            for name, value in analysis.features.items()
+        )
         meaning = f"<b>{markup.english(analysis.gloss)}</b>"
         if analysis.guessed:
             meaning = f"<b>{markup.english('? Guess: the stem is in no dictionary', theme.warning)}</b>"
@@ -60,7 +67,7 @@ class AnalysesPane(Pane):
             f'<table width="100%" cellspacing="0" cellpadding="2"><tr>'
             f'<td valign="middle" dir="ltr">{meaning}<br>{markup.english(facts, theme.muted)}</td>'
             f'<td valign="middle" align="right">{lemma}</td></tr>'
-            f'<tr><td colspan="2" dir="ltr">{markup.english(features, theme.muted)}</td></tr></table>'
+            f'<tr><td colspan="2" dir="ltr">{features}</td></tr></table>'
         )
 
     def _morpheme(self, morpheme: Morpheme) -> str:

@@ -77,11 +77,12 @@ class CandidateRow(QWidget):
         self.candidate: Candidate | None = None
         self._bench, self._chosen = bench, index == 0
         self._system = plain_label(style="paneName" if self._chosen else "muted")
-        self._system.setContentsMargins(0, 5, 0, 0)
+        self._system.setContentsMargins(0, 4, 0, 0)
         self._system.setFixedWidth(self.fontMetrics().horizontalAdvance("★ msa-pivot") + 16)
         self.editor = MarkedText(f"Candidate {index + 1}", bench.appearance, arabic=False, scale=1.15, editable=False)
         self.editor.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor.document().documentLayout().documentSizeChanged.connect(self._fit)
+        self.editor.document().setDocumentMargin(3)
         self.editor.caret_moved.connect(self._pick_at)
         self.use = QToolButton()
         self.use.setText("Use")

@@ -65,12 +65,12 @@ class SelectionsPane(Pane):
             msa = selection.options[0]
             change += f" {markup.english('←', theme.muted)} "
             change += markup.arabic(msa, appearance.arabic(1.55, bold=True)) if msa else "(dropped)"
-        lines = [f'<div dir="rtl">\u200f{change}</div>']
+        lines = []
         for step in selection.steps:
-            name = markup.english(f"({step.name})", theme.muted)
-            lines.append(f'<div dir="ltr">{markup.english(sentence(step.explanation))} {name}</div>')
-        lines.append(f'<div dir="ltr">{markup.english(f"Selected: {selection.reason}", theme.muted)}</div>')
-        return "".join(lines)
+            name = markup.english(f"({step.name})".replace(" ", "\u00a0"), theme.muted)
+            lines.append(f"{markup.english(sentence(step.explanation))} {name}")
+        lines.append(markup.english(f"Why selected: {selection.reason}", theme.muted))
+        return f'<div dir="rtl">\u200f{change}</div>{markup.paragraph("<br>".join(lines), appearance.latin())}'
 
     def _pick_row(self, row: int) -> None:
         if row >= 0:

@@ -97,7 +97,7 @@ class MarkedText(QTextEdit):
         if not self.hasFocus() and (box := next(self.boxes(span), None)):
             bar, room = self.verticalScrollBar(), self.viewport().height()
             if box.top() < 0 or box.bottom() > room:
-                bar.setValue(bar.value() + round(box.center().y() - room / 2))
+                bar.setValue(bar.value() + round(box.top()) - 3)
 
     def boxes(self, span: Span) -> Iterator[QRectF]:
         """What the span covers in the viewport: a box for each line that it is on."""
@@ -190,7 +190,7 @@ class MarkedText(QTextEdit):
 
     def _space_lines(self) -> None:
         spacing, cursor = QTextBlockFormat(), QTextCursor(self.document())
-        spacing.setLineHeight(90 if self._arabic else 118, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        spacing.setLineHeight(90 if self._arabic else 108, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
         cursor.select(QTextCursor.SelectionType.Document)
         cursor.mergeBlockFormat(spacing)
 

@@ -3,7 +3,7 @@
 import html
 import re
 
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QFontInfo
 
 _LETTERS = "\u0600-\u06ff\u0750-\u077f\u08a0-\u08ff\ufb50-\ufdff\ufe70-\ufefc"
 _ARABIC_RUN = re.compile(rf"\+?[{_LETTERS}]+(?:[ +…]+[{_LETTERS}]+)*\+?")
@@ -20,18 +20,22 @@ def isolate_arabic(text: str) -> str:
 
 
 def english(text: str, colour: str = "") -> str:
-    return _span(isolate_arabic(text), f"color:{colour}" if colour else "")
+    """Arabic in it is set larger, to be as easy to read."""
+    quoted = _ARABIC_RUN.sub(lambda run: f"<big>{run[0]}</big>", html.escape(isolate_arabic(text)))
+    return f'<span style="color:{colour}">{quoted}</span>' if colour else quoted
 
 
-def arabic(text: str, font: QFont, colour: str = "", *, underline: bool = False) -> str:
+def arabic(text: str, font: QFont, colour: str = "") -> str:
     style = f"font-family:'{font.family()}'; font-size:{font.pointSizeF():.1f}pt; font-weight:{font.weight().value};"
     style += f"color:{colour};" if colour else ""
-    return _span(right_to_left(text), style + ("text-decoration:underline" if underline else ""))
+    return f'<span style="{style}">{html.escape(right_to_left(text))}</span>'
+
+
+def paragraph(markup: str, font: QFont) -> str:
+    """English whose lines stay evenly spaced where they quote Arabic."""
+    height = round(QFontInfo(font).pixelSize() * 1.55)
+    return f'<div dir="ltr" style="line-height:{height}px; -qt-line-height-type:fixed">{markup}</div>'
 
 
 def percent(share: float) -> str:
     return "<1%" if share < 0.005 else f"{share:.0%}"
-
-
-def _span(text: str, style: str) -> str:
-    return f'<span style="{style}">{html.escape(text)}</span>'
