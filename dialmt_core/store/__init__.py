@@ -1,13 +1,13 @@
-"""The user's sessions and rules, in one SQLite file."""
+"""The user's sessions, rules, memory, glossary and learned phrases, in one SQLite file."""
 
 from typing import TYPE_CHECKING, Any
 
-from .file import StoreError, saved_user_rules
+from .file import SessionConflictError, StoreError, saved_phrases, saved_terms, saved_user_rules
 
 if TYPE_CHECKING:
     from .store import Store
 
-__all__ = ["Store", "StoreError", "saved_user_rules"]
+__all__ = ["SessionConflictError", "Store", "StoreError", "saved_phrases", "saved_terms", "saved_user_rules"]
 
 
 def __getattr__(name: str) -> Any:

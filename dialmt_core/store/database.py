@@ -3,7 +3,7 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import StaticPool, create_engine, event, orm
@@ -20,6 +20,7 @@ class Database:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._begin = "BEGIN IMMEDIATE"
         with self._explained():
             if path != MEMORY:
                 path.parent.mkdir(parents=True, exist_ok=True)
@@ -29,7 +30,7 @@ class Database:
             self._connection = sqlite3.connect(path, timeout=_WAIT_SECONDS, isolation_level=None)
         self._engine = create_engine("sqlite://", creator=lambda: self._connection, poolclass=StaticPool)
         # Left to itself, sqlite3 runs CREATE TABLE outside the transaction, and a migration could stop halfway.
-        event.listen(self._engine, "begin", lambda connection: connection.exec_driver_sql("BEGIN IMMEDIATE"))
+        event.listen(self._engine, "begin", lambda connection: connection.exec_driver_sql(self._begin))
         try:
             with self._explained():
                 self._prepare()
@@ -43,17 +44,30 @@ class Database:
         if self._connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
             raise damaged(self.path, "it fails SQLite's check")
         self._connection.execute("PRAGMA journal_mode = WAL")
-        self._connection.execute("PRAGMA synchronous = NORMAL")
+        self._connection.execute("PRAGMA synchronous = FULL")
         if version < FORMAT_VERSION:
             from .migrations import upgrade
 
+            if version:
+                self._back_up(self.path.with_name(f"{self.path.stem}.format-{version}{self.path.suffix}"))
             with self._engine.begin() as connection:
                 upgrade(connection)
         # Only now: a migration that copies a table would otherwise delete the rows that refer to it.
         self._connection.execute("PRAGMA foreign_keys = ON")
 
+    def _back_up(self, target: Path) -> None:
+        draft = target.with_name(f"{target.name}.{os.getpid()}.tmp")
+        try:
+            with closing(sqlite3.connect(draft)) as copy:
+                self._connection.backup(copy)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+
     @contextmanager
-    def transaction(self) -> Iterator[orm.Session]:
+    def transaction(self, *, writes: bool = True) -> Iterator[orm.Session]:
+        """One that only reads does not wait for another copy of dialmt, nor hold it up."""
+        self._begin = "BEGIN IMMEDIATE" if writes else "BEGIN"
         with self._explained(), orm.Session(self._engine) as work, work.begin():
             yield work
 

@@ -4,16 +4,22 @@ import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 from ..elissa.settings import UserRule
 from ..errors import DialmtError
 from ..paths import data_folder
+from .records import LearnedPhrase, Term
 
 FORMAT_VERSION = 1  # the revision of the newest migration
 
 
 class StoreError(DialmtError):
     """The store cannot be read or written. It is left as it was."""
+
+
+class SessionConflictError(StoreError):
+    """Another copy of dialmt has changed or deleted the session."""
 
 
 def default_path() -> Path:
@@ -49,6 +55,8 @@ def explain(error: BaseException, path: Path) -> StoreError:
         return StoreError(f"another program is writing to the store {path}; close that program")
     if code == sqlite3.SQLITE_FULL:
         return StoreError(f"the disk that holds {path} is full; make room on it")
+    if code == sqlite3.SQLITE_TOOBIG:
+        return StoreError(f"the text or file is too large for the store {path}; split it")
     if isinstance(error, OSError) or code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR):
         return StoreError(
             f"cannot write the store {path} ({getattr(error, 'strerror', error)}); "
@@ -58,7 +66,24 @@ def explain(error: BaseException, path: Path) -> StoreError:
 
 
 def saved_user_rules() -> list[UserRule]:
-    """The enabled rules. Creates and migrates nothing, and works beside an open window or in a read-only folder."""
+    """The enabled rules."""
+    return [UserRule(*row) for row in _read("SELECT source, msa FROM user_rules WHERE enabled ORDER BY id")]
+
+
+def saved_terms() -> list[Term]:
+    """The enabled terms of the glossary."""
+    rows = _read("SELECT source, english, note, id FROM terms WHERE enabled ORDER BY id")
+    return [Term(source, english, note, True, id_) for source, english, note, id_ in rows]
+
+
+def saved_phrases() -> list[LearnedPhrase]:
+    """The enabled phrases."""
+    rows = _read("SELECT source, english, count, id FROM learned_phrases WHERE enabled ORDER BY id")
+    return [LearnedPhrase(source, english, count, True, id_) for source, english, count, id_ in rows]
+
+
+def _read(query: str) -> list[Any]:
+    """Creates and migrates nothing, and works beside an open window or in a read-only folder."""
     path = default_path()
     try:
         if not path.exists():
@@ -69,7 +94,6 @@ def saved_user_rules() -> list[UserRule]:
         with closing(sqlite3.connect(uri, uri=True)) as connection:
             if not format_version(connection, path):
                 return []
-            rows = connection.execute("SELECT source, msa FROM user_rules WHERE enabled ORDER BY id")
-            return [UserRule(source, msa) for source, msa in rows]
+            return connection.execute(query).fetchall()
     except (OSError, sqlite3.Error) as error:
         raise explain(error, path) from error

@@ -1,28 +1,32 @@
 """Reads and writes sessions and rules. Each method is one transaction, and raises StoreError if it fails."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 from datetime import UTC
 from pathlib import Path
 from typing import Any, Self
 
-from sqlalchemy import delete, func, insert, orm, select, update
+from sqlalchemy import delete, func, orm, select
 
-from ..elissa.settings import Reading, UserRule
-from ..errors import DialmtError
+from ..elissa.settings import UserRule
 from ..text.normalize import fold, normalize
-from ..text.tokens import Kind, tokenize
 from .database import MEMORY, Database
-from .file import StoreError, damaged, default_path
-from .records import Segment, SegmentState, Session, SessionSummary, SourceFile, StoredRule
-from .tables import RuleRow, SegmentRow, SessionRow, now
-
-RULE_LIMIT = 200  # characters on either side
+from .entries import checked_entry
+from .file import SessionConflictError, damaged, default_path
+from .glossary import StoredGlossary
+from .memory import StoredMemory
+from .phrases import StoredPhrases
+from .records import Segment, Session, SessionSummary, SourceFile, StoredRule
+from .segments import load_segments, save_segments
+from .tables import FileRow, RuleRow, SegmentRow, SessionRow, now
 
 
 class Store:
     def __init__(self, database: Database) -> None:
         self._database = database
+        self._revisions: dict[int, int] = {}  # of each session, when this store last read or wrote it
+        self.memory = StoredMemory(database)
+        self.glossary = StoredGlossary(database)
+        self.phrases = StoredPhrases(database)
 
     @classmethod
     def open(cls, path: Path | None = None) -> Self:
@@ -46,26 +50,23 @@ class Store:
             opening.order_by(SegmentRow.position).limit(1).scalar_subquery(),
             select(func.count()).where(own).scalar_subquery(),
         ).order_by(SessionRow.used_at.desc(), SessionRow.id.desc())
-        with self._database.transaction() as work:
+        with self._database.transaction(writes=False) as work:
             return [
                 SessionSummary(row.id, row.name, start or "", count, row.used_at.replace(tzinfo=UTC))
                 for row, start, count in work.execute(query)
             ]
 
     def load_session(self, session_id: int) -> Session:
-        query = select(SegmentRow.source, SegmentRow.translation, SegmentRow.state, SegmentRow.readings)
-        query = query.where(SegmentRow.session_id == session_id).order_by(SegmentRow.position)
         try:
-            with self._database.transaction() as work:
-                row = _session_row(work, session_id)
-                segments = [
-                    Segment(source, translation, SegmentState(state), tuple(Reading(**each) for each in readings))
-                    for source, translation, state, readings in work.execute(query)
-                ] or [Segment()]
-                layout, file = row.file_layout, None
+            with self._database.transaction(writes=False) as work:
+                row, file = _session_row(work, session_id), None
+                segments = load_segments(work, session_id) or [Segment()]
                 if row.file_format:
-                    file = SourceFile(Path(layout["path"]), layout["encoding"], layout["newline"])
+                    data = work.scalar(select(FileRow.data).where(FileRow.session_id == session_id)) or b""
+                    layout = {**row.file_layout, "path": Path(row.file_layout["path"])}
+                    file = SourceFile(**layout, format=row.file_format, data=data)
                 current = max(0, min(row.current_position, len(segments) - 1))
+                self._revisions[session_id] = row.revision
                 return Session(row.name, segments, file, current, row.dialect, row.id)
         except (KeyError, TypeError, ValueError) as error:
             raise damaged(self._database.path, f"session {session_id} is unreadable") from error
@@ -73,19 +74,27 @@ class Store:
     def save_session(self, session: Session, changed: Iterable[int] = ()) -> None:
         """Writes the segments at the `changed` positions, and any that the session has gained or lost at its end.
 
-        A new session is given its id.
+        After a split or a merge, every position from there on has changed. A new session is given its id, and only
+        then are its file's bytes written. If another copy of dialmt has edited or deleted the session since this one
+        read it, nothing is written and SessionConflictError is raised: set `id` to None to keep both versions.
         """
+        file = session.file
         with self._database.transaction() as work:
-            row = SessionRow() if session.id is None else _session_row(work, session.id)
+            row = SessionRow(revision=0) if session.id is None else _session_row(work, session.id)
+            if self._revisions.get(row.id, row.revision) != row.revision:
+                raise SessionConflictError(
+                    f"another dialmt window has changed the session {row.name}; export your version, then open it again"
+                )
             row.name, row.dialect, row.current_position = session.name, session.dialect, session.current
-            row.file_format = "text" if session.file else None
-            row.file_layout = {**asdict(session.file), "path": str(session.file.path)} if session.file else {}
+            row.file_format, row.file_layout = (file.format, _layout(file)) if file else (None, {})
             row.used_at = now()
             work.add(row)
             work.flush()
-            session_id = row.id
-            _save_segments(work, session_id, session.segments, changed)
-        session.id = session_id
+            if session.id is None and file and file.data:
+                work.add(FileRow(session_id=row.id, data=file.data))
+            row.revision += save_segments(work, row.id, session.segments, changed)
+            session_id, revision = row.id, row.revision
+        session.id, self._revisions[session_id] = session_id, revision
 
     def delete_session(self, session_id: int) -> None:
         with self._database.transaction() as work:
@@ -93,7 +102,7 @@ class Store:
 
     def rules(self) -> list[StoredRule]:
         """All of them, the oldest first."""
-        with self._database.transaction() as work:
+        with self._database.transaction(writes=False) as work:
             rows = work.scalars(select(RuleRow).order_by(RuleRow.id))
             return [StoredRule(row.id, row.source, row.msa, row.enabled) for row in rows]
 
@@ -103,11 +112,7 @@ class Store:
 
     def save_rule(self, source: str, msa: str, *, enabled: bool = True, rule_id: int | None = None) -> None:
         """Adds a rule, or changes the one with `rule_id`. Other rules for the same words are switched off."""
-        source, msa = " ".join(source.split()), " ".join(msa.split())
-        if max(len(source), len(msa)) > RULE_LIMIT:
-            raise DialmtError(f"a rule holds at most {RULE_LIMIT} characters on each side; shorten it")
-        if not any(token.kind is Kind.WORD for token in tokenize(source)):
-            raise DialmtError("a rule needs a dialect word; type one in Arabic letters")
+        source, msa = checked_entry("rule", source, msa)
         with self._database.transaction() as work:
             rows = work.scalars(select(RuleRow)).all()
             key = fold(normalize(source))
@@ -125,30 +130,11 @@ class Store:
             work.execute(delete(RuleRow).where(RuleRow.id == rule_id))
 
 
+def _layout(file: SourceFile) -> dict[str, Any]:
+    return {"path": str(file.path), "encoding": file.encoding, "newline": file.newline, "options": dict(file.options)}
+
+
 def _session_row(work: orm.Session, session_id: int) -> SessionRow:
     if (row := work.get(SessionRow, session_id)) is None:
-        raise StoreError(f"session {session_id} is no longer in the store; open another")
+        raise SessionConflictError(f"session {session_id} is no longer in the store; open another")
     return row
-
-
-def _save_segments(work: orm.Session, session_id: int, segments: list[Segment], changed: Iterable[int]) -> None:
-    own = SegmentRow.session_id == session_id
-    work.execute(delete(SegmentRow).where(own, SegmentRow.position >= len(segments)))
-    stored = work.scalar(select(func.count()).where(own)) or 0
-    if positions := {position for position in changed if position < stored}:
-        places = select(SegmentRow.id, SegmentRow.position)
-        places = places.where(own, SegmentRow.position.between(min(positions), max(positions)))
-        rows = [{"id": id_, **_cells(segments[at])} for id_, at in work.execute(places) if at in positions]
-        work.execute(update(SegmentRow), rows)
-    added = [{"session_id": session_id, "position": at, **_cells(segments[at])} for at in range(stored, len(segments))]
-    if added:
-        work.execute(insert(SegmentRow), added)
-
-
-def _cells(segment: Segment) -> dict[str, Any]:
-    return {
-        "source": segment.source,
-        "translation": segment.translation,
-        "state": segment.state.value,
-        "readings": [asdict(reading) for reading in segment.readings],
-    }

@@ -1,0 +1,71 @@
+"""The phrases that confirmed segments have taught: `Store.phrases`."""
+
+from collections.abc import Iterable
+
+from sqlalchemy import delete, func, orm, select, update
+from sqlalchemy.dialects.sqlite import insert
+
+from .database import Database
+from .entries import batches
+from .records import LearnedPhrase
+from .tables import PhraseRow
+
+_COLUMNS = (PhraseRow.source, PhraseRow.english, PhraseRow.count, PhraseRow.enabled, PhraseRow.id)
+_PAIR = ["source", "english"]
+
+
+class StoredPhrases:
+    """`enable` and `delete` return the phrases as they now stand, for `Engine.update_phrases`."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def all(self) -> list[LearnedPhrase]:
+        """The oldest first."""
+        with self._database.transaction(writes=False) as work:
+            return [LearnedPhrase(*row) for row in work.execute(select(*_COLUMNS).order_by(PhraseRow.id))]
+
+    def enable(self, ids: Iterable[int], enabled: bool) -> list[LearnedPhrase]:
+        """A phrase that is switched off stays off, however often it is taught again."""
+        with self._database.transaction() as work:
+            return _updated(work, ids, enabled=enabled)
+
+    def delete(self, ids: Iterable[int]) -> list[LearnedPhrase]:
+        with self._database.transaction() as work:
+            return _updated(work, ids, count=0)
+
+    def add(self, phrases: Iterable[LearnedPhrase]) -> int:
+        """Returns how many were new. Of two counts for one phrase the higher stays, so adding twice changes nothing."""
+        rows = [
+            {"source": each.source, "english": each.english, "count": each.count, "enabled": each.enabled}
+            for each in phrases
+        ]
+        statement, size = insert(PhraseRow), select(func.count()).select_from(PhraseRow)
+        higher = {"count": func.max(PhraseRow.count, statement.excluded["count"])}
+        with self._database.transaction() as work:
+            before = work.execute(size).scalar_one()
+            if rows:
+                work.connection().execute(statement.on_conflict_do_update(index_elements=_PAIR, set_=higher), rows)
+            return work.execute(size).scalar_one() - before
+
+
+def teach(work: orm.Session, pairs: Iterable[tuple[str, str]]) -> list[LearnedPhrase]:
+    statement = insert(PhraseRow).on_conflict_do_update(index_elements=_PAIR, set_={"count": PhraseRow.count + 1})
+    rows = [{"source": source, "english": english, "count": 1, "enabled": True} for source, english in pairs]
+    taught = work.connection().execute(statement.returning(*_COLUMNS), rows) if rows else ()
+    return [LearnedPhrase(*row) for row in taught]
+
+
+def unteach(work: orm.Session, ids: Iterable[int]) -> list[LearnedPhrase]:
+    return _updated(work, ids, keep_off=True, count=func.max(PhraseRow.count - 1, 0))
+
+
+def _updated(work: orm.Session, ids: Iterable[int], keep_off: bool = False, **values: object) -> list[LearnedPhrase]:
+    """With `keep_off`, a phrase that is switched off outlives its last segment, so that it is not learned anew."""
+    connection, phrases = work.connection(), []
+    for batch in batches(ids):
+        chosen = PhraseRow.id.in_(batch)
+        rows = connection.execute(update(PhraseRow).where(chosen).values(**values).returning(*_COLUMNS))
+        phrases += [LearnedPhrase(*row) for row in rows]
+        connection.execute(delete(PhraseRow).where(chosen, PhraseRow.count == 0, PhraseRow.enabled | (not keep_off)))
+    return phrases
