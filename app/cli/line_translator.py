@@ -98,7 +98,12 @@ def _record(translation: Translation) -> dict[str, object]:
         "confidence": round(translation.confidence, 4),
         "selections": [asdict(selection) for selection in translation.selections],
         "candidates": [
-            {"system": candidate.system, "english": candidate.english, "score": round(candidate.score, 4)}
+            {
+                "system": candidate.system,
+                "english": candidate.english,
+                "score": round(candidate.score, 4),
+                "warnings": candidate.warnings,
+            }
             for candidate in translation.candidates
         ],
         "notices": translation.notices,

@@ -35,3 +35,18 @@ def dialmt(capsys, monkeypatch, tmp_path):
         return Outcome(main([str(argument) for argument in arguments]), *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def loaded_engine(engine, monkeypatch):
+    """Commands that use the shipped data get the engine that is already loaded."""
+
+    def reuse(*, user_rules=(), **data):
+        if any(data.values()):
+            return type(engine)(user_rules=user_rules, **data)
+        engine.set_user_rules(user_rules)
+        return engine
+
+    monkeypatch.setattr("dialmt_core.engine.Engine", reuse)
+    yield
+    engine.set_user_rules(())
