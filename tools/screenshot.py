@@ -44,6 +44,7 @@ def main() -> None:
         bench.document.move_to(options.segment - 1)
         settle(window)
         if bench.translation is None:
+            window.close()
             sys.exit(bench.problem)
         richest = max(bench.translation.words, key=lambda word: len(word.analyses[0].morphemes))
         bench.pick(Span(richest.start, richest.end))

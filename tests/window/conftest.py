@@ -68,6 +68,7 @@ class User:
 
     def click_arc(self, placed):
         lattice = self.view.lattice.view
+        lattice.verticalScrollBar().setValue(int(placed.box.bottom()) - lattice.viewport().height())
         self.click(lattice.viewport(), lattice.box_of(placed).center())
 
     def choose(self, menu_text):

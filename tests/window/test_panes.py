@@ -104,15 +104,10 @@ def test_highlights_sit_on_their_words_after_emoji_and_arabic_runs_from_the_righ
     assert word.right() < latin.left() and latin.right() > editor.viewport().width() - 10
 
 
-def rival_of(user, word):
-    arcs, source = user.view.lattice.view.drawing.arcs, user.segments[0].source
-    return next(each for each in arcs if each.lane and source[each.arc.start : each.arc.end] == word)
-
-
 def test_clicking_an_arc_forces_it_the_english_follows_and_undo_frees_it(user, engine):
     user.start_with("العربية بتاعتي عطلانة")
     before = user.bench.translation
-    rival = rival_of(user, "العربية")
+    rival = next(each for each in user.view.lattice.view.drawing.arcs if each.arc.msa == "العربية")
     user.click_arc(rival)
     expected = engine.translate(before.source, forced=[rival.arc.reading])
     assert user.view.msa.editor.text == expected.msa != before.msa
@@ -171,6 +166,6 @@ def test_markup_stays_text_and_notices_show(user):
 
 def test_a_fault_in_the_engine_gets_one_message_and_a_log(user, engine, monkeypatch, dialmt_home):
     monkeypatch.setattr(type(engine), "translate", lambda *_, **__: {}["missing"])
-    user.start_with("شو")
+    user.start_with("هلق")
     assert "KeyError" in user.view.source.notice.text and "\n" not in user.view.source.notice.text
     assert "Traceback" in (dialmt_home / "faults.log").read_text(encoding="utf-8")

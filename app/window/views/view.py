@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
+from shiboken6 import isValid
 
 from ..panes.pane import Pane
 from ..workbench import Workbench
@@ -49,6 +50,6 @@ class View(QMainWindow):
                 self.share_room()
 
     def _mark_active(self, old: QWidget | None, new: QWidget | None) -> None:
-        for pane in self.panes:
+        for pane in filter(isValid, self.panes):  # the focus also moves while the window is being destroyed
             if any(widget and pane.isAncestorOf(widget) for widget in (old, new)):
                 pane.set_active(new is not None and pane.isAncestorOf(new))

@@ -10,6 +10,7 @@ from PySide6.QtGui import (
     QFontInfo,
     QKeyEvent,
     QKeySequence,
+    QMouseEvent,
     QPainter,
     QPaintEvent,
     QPen,
@@ -137,6 +138,10 @@ class MarkedText(QTextEdit):
             event.ignore()
             return True
         return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._note_caret()  # the caret may be there already, while another word is picked
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == QContextMenuEvent.Reason.Mouse and not self.selected_text:

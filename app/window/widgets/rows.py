@@ -37,7 +37,6 @@ class RichList(QListWidget):
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # so that rows keep their width
         self.verticalScrollBar().setSingleStep(12)
         self.setMouseTracking(True)
         self.setMinimumHeight(40)
@@ -52,7 +51,7 @@ class _RichDelegate(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         self._lay_out(index)
-        return QSize(self._view.viewport().width(), round(self._page.size().height()) + 8)
+        return QSize(0, round(self._page.size().height()) + 8)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         self._lay_out(index)
@@ -67,4 +66,4 @@ class _RichDelegate(QStyledItemDelegate):
     def _lay_out(self, index: Index) -> None:
         self._page.setDefaultFont(self._appearance.latin())
         self._page.setHtml(index.data(MARKUP) or "")
-        self._page.setTextWidth(self._view.viewport().width() - 19)
+        self._page.setTextWidth(self._view.width() - 26)  # the same with a scroll bar as without
