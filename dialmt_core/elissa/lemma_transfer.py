@@ -11,6 +11,7 @@ from .result import Step
 
 _VERBAL = frozenset({"verb", "participle"})
 _FEMININE = "ة"
+_DEFECTIVE = "\u0650ي"  # with no shadda, unlike the ending of a nisba
 
 
 class LemmaTransfer:
@@ -60,6 +61,8 @@ class LemmaTransfer:
                 features["gender"] = "f" if feminine else "m"
             features = {"gender": "m", "number": "s", **properties, **features}
             features["agr"] = _agreement(features)
+            if lemma.endswith(_DEFECTIVE) and features["agr"] == "ms":
+                features["defective"] = "yes"
         elif verbal:
             features |= properties
         if pos == "name" or "det" in features or ("pron" in features and pos in NOMINALS):

@@ -36,8 +36,8 @@ class MsaResult:
         self._tokens = [token for sentence in sentences for token in sentence]
         self._edges, self._run, self._analyse = edges, search, analyse
         self._forced = self._find_forced(forced)
-        self._search = search(self._allowed() if self._forced else edges)
-        self._path = self._search.best()
+        self.search = search(self._allowed() if self._forced else edges)
+        self._path = self.search.best()
         self.msa, self._msa_starts = self._render(self._path)
 
     @cached_property
@@ -83,7 +83,7 @@ class MsaResult:
     @cached_property
     def _shown(self) -> dict[Edge, float]:
         """The edges worth showing, with their probabilities. Forcing one hides none of its rivals."""
-        probabilities = self._search.posteriors()
+        probabilities = self.search.posteriors()
         free = self._run(self._edges).posteriors() if self._forced else probabilities
         shown = {}
         for leaving in self._edges:
@@ -134,7 +134,7 @@ class MsaResult:
     def nbest(self, count: int) -> list[tuple[str, float]]:
         """Distinct sentences, best first, with log10 scores."""
         found: dict[str, float] = {}
-        for tried, (path, score) in enumerate(self._search.paths()):
+        for tried, (path, score) in enumerate(self.search.paths()):
             if len(found) >= count or tried > 50 * count:
                 break
             found.setdefault(self._render(path)[0], score / math.log(10))

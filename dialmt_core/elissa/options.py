@@ -69,9 +69,10 @@ class Scorer:
                 continue
             keys += (choice.key, f"{choice.key} {group}")
             features["rank"] = features.get("rank", 0.0) + choice.rank
-            features["rule weight"] = features.get("rule weight", 0.0) + choice.weight
             if choice.groups and group not in choice.groups:
                 features["other group"] = 1.0
+            else:
+                features["rule weight"] = features.get("rule weight", 0.0) + choice.weight
         if folded == source and not bonus:
             keys = [f"keep {source}"]
             steps: tuple[Step, ...] = (_SPELLING,)

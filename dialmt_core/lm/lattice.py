@@ -48,7 +48,8 @@ class Search(Generic[E]):
         self, edges: Sequence[Sequence[E]], model: Model, weight: float, breaks: Container[int], first: int = 0
     ) -> None:
         """`edges[n]` leave node `first + n`. A sentence ends at each node in `breaks`. Some path must be whole."""
-        self._start = _Vertex[E](0.0)
+        self._weight = weight
+        self._start: _Vertex[E] = _Vertex(0.0)
         self._nodes: list[dict[Any, _Vertex[E]]] = [{model.begin(): self._start}, *({} for _ in edges)]
         step, last = model.step, first + len(edges)
         for leaving, vertices in zip(edges, self._nodes, strict=False):
@@ -98,6 +99,14 @@ class Search(Generic[E]):
             for source, edge, gain in vertex.incoming:
                 total = round(source.score + gain + behind, 6)
                 heapq.heappush(queue, (-total, next(order), behind + gain, source, (edge, tail)))
+
+    def transitions(self) -> Iterator[tuple[int, int, E, float]]:
+        """The search graph in order: vertex numbers, the edge between them, and the language model's score for it."""
+        numbers: dict[_Vertex[E], int] = {}
+        for vertex in (vertex for node in self._nodes for vertex in node.values()):
+            numbers[vertex] = len(numbers)
+            for source, edge, gain in sorted(vertex.incoming, key=lambda way: way is not vertex.best):
+                yield numbers[source], numbers[vertex], edge, (gain - edge.score) / self._weight
 
     def posteriors(self) -> dict[E, float]:
         """The probability that the path takes each edge, if scores are natural logarithms."""

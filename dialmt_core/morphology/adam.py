@@ -28,8 +28,8 @@ from .tags import Tags
 
 STANDARD_TEXT = "msa"
 CACHED_WORDS = 30_000
-_INDEX_VERSION = "1"
-_OTHER_GROUP_COST = 3.0
+_INDEX_VERSION = "2"
+_OTHER_GROUP_COST, _ANY_GROUP_COST = 3.5, 1.0
 _DIALECT_IN_MSA_COST = 8.0
 _IN_CONTEXT = 6  # the analyses of a word that its neighbours may reorder
 _DEAR_PARSE = -19.0  # a word explained no better than this may well be a name that the database lacks
@@ -45,7 +45,9 @@ class Scored(NamedTuple):
         groups = self.parse.groups
         if group == STANDARD_TEXT:
             return self.dialect - _DIALECT_IN_MSA_COST if groups else self.standard
-        return self.dialect - _OTHER_GROUP_COST if group and groups and group not in groups else self.dialect
+        if not groups or group in groups:
+            return self.dialect
+        return self.dialect - (_OTHER_GROUP_COST if group else _ANY_GROUP_COST)
 
 
 Ranked = list[tuple[Parse, float]]  # with their probabilities, likeliest first

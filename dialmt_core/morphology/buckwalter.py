@@ -18,6 +18,7 @@ _ARABIC = str.maketrans(
     "'|>&<}AbptvjHxd*rzs$SDTZEg_fqklmnhwYyFNKaui~o`{PJVG",
     "".join(map(chr, [*range(0x621, 0x63B), *range(0x640, 0x653)])) + "\u0670اپچڤگ",
 )
+_OTHER_POS_COST = 1.8
 _TAGGED = re.compile(r"<pos>(.*?)</pos>")
 _SEATS = str.maketrans("", "", "ءؤئاويه")
 
@@ -65,6 +66,10 @@ def _lemmas(lines: list[str]) -> Iterator[tuple[str, list[list[str]]]]:
             yield lemma, entries
             lemma, entries = re.split("[-_]", line[3:].strip())[0].translate(_ARABIC), []
         elif not line.startswith(";") and len(cells := line.split("\t")) >= 4:
+            # A few verbs, رأى among them, lack their lemma line and follow a noun.
+            if entries and cells[2].startswith("PV") and entries[0][2].startswith("N"):
+                yield lemma, entries
+                lemma, entries = cells[1].translate(_ARABIC), []
             entries.append(cells)
 
 
@@ -85,7 +90,13 @@ def _stems(lemma: str, entries: list[list[str]], tags: Tags) -> Iterator[Stem]:
         if pos in ("noun", "adj") and category[0] == "N":
             stem = replace(stem, features=features | _gender_and_number(stem, first))
         # The tables list common misspellings, which analysis allows for by itself.
-        if fold(typed.translate(_ARABIC)) == fold(stem.form):
+        if fold(typed.translate(_ARABIC)) != fold(stem.form):
+            continue
+        # They also call most adjectives nouns. One that has a feminine may be either, and its gloss says which first.
+        label = f"{entries[0][2].strip()} {first.gloss}"
+        if stem.pos == "noun" and not tagged and (likelier := tags.features("gloss", label).get("pos")):
+            yield from (replace(stem, pos=p, cost=0.0 if p == likelier else _OTHER_POS_COST) for p in ("noun", "adj"))
+        else:
             yield stem
 
 

@@ -123,6 +123,8 @@ class Generator:
             if features.get("case") == "nom":
                 word = rewrite("nominative-dual" if number == "d" else "nominative-plural", word)
             return rewrite("construct", word) if bound else word
+        if features.get("state") == "nunated":
+            return rewrite("defective", word)
         if features.get("case") == "acc" and not bound and "det" not in features:
             stems = [stem for stem in self._database.stems[lookup_key(word)] if stem.pos in NOMINALS]
             spelled = rewrite("accusative", word)

@@ -118,7 +118,7 @@ def _read_entry(row: Row, sources: Sources, hosts: frozenset[str]) -> Entry:
         raise row.error("forms", "a list has an empty form; remove the comma or the space after it")
     if row["pos"] == "verb" and "impf" not in forms:
         raise row.error("forms", "a verb needs its imperfect, such as impf=يشوف")
-    if not row["msa"] and row.file.name != FILES[0]:
+    if not row["msa"] and row.file.name != FILES[0] and row.file.parent.name != MSA_FOLDER:
         raise row.error("msa", "write the MSA, with | between alternatives")
     if (host := features.pop("host", _HOSTS[row["pos"]])) and host not in hosts:
         raise row.error("forms", f"templates.tsv has no host {host}")

@@ -12,16 +12,17 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import DialmtError
-from .parts import Frame, Parse, Stem
+from .parts import Frame, Groups, Parse, Stem
 
 FILE = "morphology.npz"
 STANDARD, DIALECT = "m", "d"
-TOTAL = "total"
+TOTAL, SHARE = "total", "share"
 EDGE = "#"  # the tag before and after a sentence
 _UNSEEN_LEMMA = 0.3
 _UNSEEN_ENTRY = 4.0  # a lexicon lists common words, whatever the corpora happen to hold
 _AFFIX_SMOOTHING = 200.0
 _DIALECT_SHARE = 0.7  # of the lemma probabilities in dialect text; the rest is MSA's
+_LEAST_SHARE = 0.15
 _GUESS = -9.0
 
 
@@ -30,7 +31,9 @@ def digest(name: str) -> int:
 
 
 def lemma_name(stem: Stem) -> str:
-    return f"{stem.lemma} {stem.pos} {stem.msa[:1]} {stem.features.get('role', '')} {stem.features.get('voice', '')}"
+    # Nothing in a word alone tells a noun from the same word as an adjective, so the two share their count.
+    pos = "noun" if stem.pos == "adj" else stem.pos
+    return f"{stem.lemma} {pos} {stem.msa[:1]} {stem.features.get('role', '')} {stem.features.get('voice', '')}"
 
 
 def affix_names(frame: Frame, pos: str, aspect: str) -> list[tuple[str, str]]:
@@ -39,7 +42,7 @@ def affix_names(frame: Frame, pos: str, aspect: str) -> list[tuple[str, str]]:
     before = [features.get("aspect", aspect)]
     before += [features.get(name, "") for name in ("subject", "tense", "prep", "voice", "emphasis")]
     after = [features.get(name, "") for name in ("pron", "iobj", "number", "case", "state")]
-    within = f"{pos} {before[0]}"
+    within = f"{pos} {before[0]} {before[1]}"
     return [
         (f"{pos} {[part.form for part in frame.prefix.parts]} {before}", pos),
         (f"{within} {[part.form for part in frame.suffix.parts]} {after}", within),
@@ -59,6 +62,7 @@ class Priors:
         self._counts = counts
         self._lemma = cache(self._lemma_scores)
         self._frame = cache(self._frame_scores)
+        self._boost = cache(self._group_boost)
         self.affinity = cache(self._affinity)
 
     @classmethod
@@ -76,7 +80,12 @@ class Priors:
         standard, dialect = self._frame(parse.frame, stem.pos, stem.features.get("aspect", ""))
         in_standard, in_dialect = (_GUESS, _GUESS) if parse.guessed else self._lemma(stem)
         cost = stem.cost + parse.cost
-        return standard + in_standard - cost, dialect + in_dialect - cost
+        return standard + in_standard - cost, dialect + in_dialect - cost + self._boost(parse.groups)
+
+    def _group_boost(self, groups: Groups) -> float:
+        """Counts are pooled over the dialects, so a form of a few groups is commoner in those than its count says."""
+        share = sum(self._count(SHARE, group) for group in groups) / (self._count(DIALECT, TOTAL) + 1)
+        return -math.log(min(max(share, _LEAST_SHARE), 1.0)) if groups and self._counts else 0.0
 
     def _count(self, *name: str) -> float:
         return self._counts.get(digest(" ".join(name)), 0.0)

@@ -20,11 +20,12 @@ from ..morphology.adam import Adam
 from ..morphology.parts import Frame, Parse
 from ..morphology.sources import Sources
 from ..paths import lexicon_folders
-from .arabic_text import arabic_words, everyday_files, lexicon_files, parallel_sets
+from .arabic_text import arabic_words, lexicon_files
 from .corpora import read_lines
 from .stage import SEED, Job, Stage, replacing
 
 _ROUNDS = 4
+_DAMPING = 0.8  # so that a few very common words do not decide what all affixes mean
 _TYPES = 70_000  # of each of MSA and the dialects
 _WORDS_A_CORPUS = 400_000
 _WORDS_A_PARALLEL_CORPUS = 120_000
@@ -41,7 +42,7 @@ Sentence = tuple[str, list[str], str]  # variety, words, English
 def _inputs(job: Job) -> list[Path]:
     texts = [file for variety in group_names() for file in job.corpora.texts(variety)]
     tables = [file for file in lexicon_files() if file.suffix == ".tsv"]
-    return [*texts, *job.corpora.tables("train"), *everyday_files(), *tables]
+    return [*texts, *job.corpora.training_tables(), *tables]
 
 
 def _sentences(job: Job) -> Iterator[Sentence]:
@@ -50,7 +51,7 @@ def _sentences(job: Job) -> Iterator[Sentence]:
         for variety in group_names()
         for file in job.corpora.texts(variety)
     ]
-    for _, pairs in parallel_sets(job.corpora):
+    for pairs in map(job.corpora.training_pairs, job.corpora.training_tables()):
         sets.append(([(pair.dialect, pair.source, pair.english) for pair in pairs], _WORDS_A_PARALLEL_CORPUS))
     for rows, allowance in sets:
         random.Random(SEED).shuffle(rows)
@@ -85,11 +86,12 @@ def _run(job: Job) -> None:
         job.report(f"round {number + 1} of {_ROUNDS}")
         expected: defaultdict[tuple[str, Frame, str, str], float] = defaultdict(float)
         learned = defaultdict(float)
+        for (variety, _), count in types:
+            learned[f"{priors.SHARE} {variety}"] += count**_DAMPING
         for ((variety, word), count), weights in zip(types, evidence, strict=True):
             scored = adam.score_parses(word, parse(word))
             shares = [math.exp(one.score(variety)) * weight for one, weight in zip(scored, weights, strict=True)]
-            # Damped, so that a few very common words do not decide what all affixes mean.
-            scale, side = count**0.8 / (sum(shares) or 1), priors.STANDARD if variety == MSA else priors.DIALECT
+            scale, side = count**_DAMPING / (sum(shares) or 1), priors.STANDARD if variety == MSA else priors.DIALECT
             for ((frame, stem, *_, guessed), *_), share in zip(scored, shares, strict=True):
                 if not guessed and (mass := share * scale) > 1e-3:
                     learned[f"{side} {priors.lemma_name(stem)}"] += mass

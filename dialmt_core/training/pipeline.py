@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import DialmtError
+from .arabic_lattice import LATTICE
 from .arabic_priors import MORPHOLOGY
 from .corpora import Corpora
 from .english_language import ENGLISH_LANGUAGE
@@ -20,6 +21,7 @@ from .stage import Job, Stage, write_lines
 STAGES = (
     MSA_MODELS,
     MORPHOLOGY,
+    LATTICE,
     *SEGMENTERS,
     ENGLISH_LANGUAGE,
     ENGLISH_LETTERS,
