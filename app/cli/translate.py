@@ -14,6 +14,7 @@ from dialmt_core.translation import AUTO, SYSTEMS
 from .line_translator import LineOutput, LineTranslator
 from .lines import STANDARD, add_file_arguments, line_job, refuse_overwriting, writing
 from .options import Subparsers, add_data_arguments, add_dialect_argument, count_up_to
+from .translate_document import add_document_arguments, is_document_job, translate_document
 
 _MOST_JOBS = 61  # all that Windows can wait for
 _MOST_PATHS = 1000
@@ -38,6 +39,8 @@ def add_parser(subparsers: Subparsers) -> None:
     add_dialect_argument(parser)
     parser.add_argument("--json", action="store_true", help="one JSON object a line, with the result of every stage")
     parser.add_argument("--jobs", type=count_up_to(_MOST_JOBS), default=1, metavar="N", help="use N processes")
+
+    add_document_arguments(parser)
 
     lattice = parser.add_argument_group("the MSA lattice")
     lattice.add_argument("--nbest", type=count_up_to(_MOST_PATHS), metavar="N", help="write its N best paths")
@@ -64,6 +67,9 @@ def add_parser(subparsers: Subparsers) -> None:
 def run(options: argparse.Namespace) -> None:
     _refuse_conflicts(options)
     translator = _translator(options)
+    if is_document_job(options):
+        translate_document(options, translator)
+        return
     noticed: set[str] = set()
     with ExitStack() as stack:
         job = stack.enter_context(line_job(options, "translating"))

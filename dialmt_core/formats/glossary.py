@@ -54,7 +54,7 @@ def write_glossary(path: Path, terms: Iterable[Term]) -> None:
 
 def _columns(layout: Layout, name: str) -> tuple[int, int, int]:
     """Where headings do not say, the columns of words are the source, the target and the note, in that order."""
-    if layout.target != layout.source:
+    if not layout.in_place:
         return layout.source, layout.target, -1 if layout.note is None else layout.note
     filled = Counter(at for cells in layout.body.values() for at, text in cells.items() if has_words(text))
     arabic = Counter(at for cells in layout.body.values() for at, text in cells.items() if ARABIC.search(text))

@@ -52,6 +52,16 @@ class Layout:
     target: int  # the source's own column if there is none for translations
     note: int | None
 
+    @property
+    def in_place(self) -> bool:
+        return self.source == self.target
+
+    def beside(self, row: int) -> tuple[str, str]:
+        """The row's translation and note."""
+        cells = self.body[row]
+        target = "" if self.in_place else cells.get(self.target, "")
+        return target.strip(), "" if self.note is None else cells.get(self.note, "").strip()
+
     def columns(self, sheet: str) -> list[Column]:
         samples = {self.source: "", self.target: ""} | dict.fromkeys(self.headings, "")
         for cells in reversed(list(self.body.values())[:_SAMPLE_ROWS]):
@@ -87,7 +97,7 @@ def find_layout(
     others = {roles[index]: index for index in reversed(roles) if index != chosen}
     if roles.get(chosen) == "target" and "source" in others:
         others["target"] = others["source"]  # the file was made from English into Arabic
-    into = _named(target, headings, name) if target else others.get("target", chosen)
+    into = _named(target, headings, name) if target else others.get("target", chosen) if target is None else chosen
     body = {number: cells for number, cells in rows.items() if number > header}
     return Layout(headings, body, chosen, into, others.get("note"))
 

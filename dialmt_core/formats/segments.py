@@ -46,7 +46,7 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     column: str | None = None
-    target_column: str | None = None  # the same as `column` to translate in place
+    target_column: str | None = None  # empty to translate in place
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""The syntax of CSV and TSV. Cells keep their places in the text, which `csv` cannot give, so the rest stays as it is."""
+"""The syntax of CSV and TSV. Unlike `csv`, it tells where each cell is, so that the others can stay as they are."""
 
 import re
 from collections import Counter

@@ -146,7 +146,7 @@ class _Placer:
         around = f" {self._source} "[node.start : node.start + 2]
         if node.start < node.end or node.number in self._given or not around.isspace():
             return tag
-        before, after = f" {self._text} "[offset : offset + 2]
+        before, after = f" {self._text}"[offset], self._text[offset : offset + 1]
         spaced_after = after.isalnum() and node.start < len(self._source)
         return " " * (node.start > 0 and not before.isspace()) + tag + " " * spaced_after
 
