@@ -1,16 +1,21 @@
 """The layers of the source, read from its imports."""
 
 import ast
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 ROOT = Path(__file__).resolve().parents[1]
 # Each may import only from those before it.
 LAYERS = [
     *("errors", "paths", "cache", "text", "lm", "mt", "morphology", "segment", "dialects", "elissa", "translation"),
-    *("english", "selector", "syntax", "lexicon", "evaluation", "formats", "store", "engine", "training"),
+    *("english", "selector", "syntax", "lexicon", "evaluation", "formats", "store", "postedit", "engine", "training"),
 ]
 QT = {"PySide6", "shiboken6", "pyqtgraph"}
 
@@ -58,3 +63,17 @@ def test_the_core_prints_nothing(modules):
         if file.parts[0] == "dialmt_core" and isinstance(node, ast.Name) and node.id == "print"
     ]
     assert printing == []
+
+
+def test_every_package_that_the_source_imports_is_a_dependency(modules):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = [each for extra, listed in project["optional-dependencies"].items() if extra != "test" for each in listed]
+    declared = {canonicalize_name(Requirement(each).name) for each in [*project["dependencies"], *extras]}
+    providers = packages_distributions()
+    used = {name[0] for _, _, imports in modules for name in imports}
+    undeclared = {
+        package
+        for package in used - sys.stdlib_module_names - {"dialmt_core", "dialmt_app", "shiboken6"}
+        if not declared & {canonicalize_name(name) for name in providers.get(package, [package])}
+    }
+    assert undeclared == set()
