@@ -1,6 +1,6 @@
 """Measures start-up, speed and memory, each in a fresh process, and compares them with their targets.
 
-The status is 1 if a target is missed. It needs Linux or macOS, no display, and an otherwise idle machine.
+The status is 1 if a target is missed. It needs Linux or macOS, and no display. On a busy machine, use --cpu.
 """
 
 import argparse
@@ -51,14 +51,14 @@ def window(_lines: list[str]) -> Figures:
     main_window = MainWindow()
     main_window.show()
     application.processEvents()
-    up = _age()
+    up = _now()
     main_window.start()
     while main_window.bench.pending or main_window.bench.storage.busy:
         application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     if main_window.bench.translation is None:
         raise DialmtError(main_window.bench.problem or "the window opened with nothing to translate")
     application.processEvents()
-    figures = {"window": up, "first": _age(), "window memory": _peak_megabytes()}
+    figures = {"window": up, "first": _now(), "window memory": _peak_megabytes()}
     main_window.close()
     return figures
 
@@ -100,9 +100,9 @@ def decoder(lines: list[str]) -> Figures:
     decode, spent = Decoder.decode, []
 
     def timed(*arguments, **options):
-        started = time.perf_counter()
+        started = _now()
         found = decode(*arguments, **options)
-        spent.append(time.perf_counter() - started)
+        spent.append(_now() - started)
         return found
 
     engine = Engine()
@@ -130,24 +130,27 @@ PROBES = {probe.__name__: probe for probe in (cold, window, sentence, adam, elis
 
 
 def _seconds(work: Callable[[str], object], items: list[str]) -> float:
-    started = time.perf_counter()
+    started = _now()
     for item in items:
         work(item)
-    return time.perf_counter() - started
+    return _now() - started
 
 
 def _command_seconds(lines: list[str], *options: str) -> float:
-    started = time.perf_counter()
+    started = _now()
     translate = [sys.executable, "-m", "dialmt_app", "translate", *options]
     done = subprocess.run(translate, input="\n".join(lines), encoding="utf-8", capture_output=True)
     if done.returncode:
         raise DialmtError(done.stderr.strip())
-    return time.perf_counter() - started
+    return _now() - started
 
 
-def _age() -> float:
-    """Seconds since this process was asked for, so that Python's own start counts."""
-    return time.time() - float(os.environ["BENCHMARK_STARTED"])
+def _now() -> float:
+    """Seconds since this process was asked for, so that Python's own start counts; with --cpu, those that it used."""
+    if started := os.environ["BENCHMARK_STARTED"]:
+        return time.time() - float(started)
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def _peak_megabytes() -> float:
@@ -165,7 +168,7 @@ def _shipped_lines() -> list[str]:
     return [row[number % len(row)] for number, row in enumerate(rows)]
 
 
-def _measure(names: list[str], lines: list[str], folder: Path) -> bool:
+def _measure(names: list[str], lines: list[str], folder: Path, cpu: bool) -> bool:
     write_text(text := folder / "text.txt", lines)
     environment = os.environ | {
         "DIALMT_HOME": str(folder),
@@ -178,7 +181,8 @@ def _measure(names: list[str], lines: list[str], folder: Path) -> bool:
     all_met = True
     for name in dict.fromkeys(["cold", *names]):
         probe = [sys.executable, __file__, "--probe", name, "--text", str(text)]
-        done = subprocess.run(probe, env=environment | {"BENCHMARK_STARTED": str(time.time())}, stdout=subprocess.PIPE)
+        environment["BENCHMARK_STARTED"] = "" if cpu else str(time.time())
+        done = subprocess.run(probe, env=environment, stdout=subprocess.PIPE)
         if done.returncode:
             raise DialmtError(f"the {name} measure failed")
         for key, value in json.loads(done.stdout).items():
@@ -195,6 +199,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=PROBES, help="may be repeated")
     parser.add_argument("--text", type=Path, help="dialect sentences, one a line (default: resources/corpus/)")
+    parser.add_argument("--cpu", action="store_true", help="count processor time, in which --jobs gains nothing")
     parser.add_argument("--probe", choices=PROBES, help=argparse.SUPPRESS)
     options = parser.parse_args()
     lines = list(read_text(options.text).lines) if options.text else _shipped_lines()
@@ -204,7 +209,7 @@ def main() -> int:
         print(json.dumps(PROBES[options.probe](lines)))
         return 0
     with tempfile.TemporaryDirectory() as folder:
-        return 0 if _measure(options.only or list(PROBES), lines, Path(folder)) else 1
+        return 0 if _measure(options.only or list(PROBES), lines, Path(folder), options.cpu) else 1
 
 
 if __name__ == "__main__":

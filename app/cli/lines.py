@@ -15,6 +15,7 @@ from typing import cast
 from dialmt_core.errors import DialmtError
 from dialmt_core.formats.atomic import replacing
 from dialmt_core.formats.plain import reading, stream_lines
+from dialmt_core.paths import cache_folder
 
 from .progress import Progress, say
 
@@ -58,6 +59,8 @@ def line_job(options: argparse.Namespace, label: str) -> Iterator[LineJob]:
         write = stack.enter_context(writing(options.output))
         # Lines that scroll past are progress enough.
         quiet = stream.isatty() or (options.output == STANDARD and sys.stdout.isatty())
+        if sys.stderr and sys.stderr.isatty() and not cache_folder().exists():
+            say("the first run builds its caches, which can take half a minute")
         progress = stack.enter_context(Progress(label, total, shown=not quiet))
         yield LineJob(_numbered(stream, name, options.encoding), write, progress)
 
