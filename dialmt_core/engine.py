@@ -5,15 +5,25 @@ from functools import cached_property
 from pathlib import Path
 
 from .dialects.groups import group_names
+from .dialects.identifier import Identification
 from .elissa.elissa import Elissa
 from .elissa.msa_result import MsaResult
 from .elissa.result import Word
 from .elissa.settings import Reading, SelectionSettings, UserRule
 from .english.systems import EnglishSystems
+from .english.transliteration import Transliterator
 from .errors import DialmtError
 from .morphology.adam import Adam, load_adam
 from .paths import MODELS
+from .postedit.corrected_msa import corrected_path
+from .postedit.dictionary import Dictionary
+from .postedit.facts import SourceFacts, source_facts
+from .postedit.glossary import Glossary
+from .postedit.lessons import Teacher
+from .postedit.other_words import OtherTranslation, other_translations
+from .postedit.phrasebook import PhraseBook
 from .segment.adam import AdamSegmenter
+from .store.records import LearnedPhrase, Lesson, Term
 from .translation import AUTO, DIRECT, PIVOT, SYSTEMS, Translation
 
 MAX_CHARACTERS = 100_000
@@ -29,6 +39,8 @@ class Engine:
         """`models` is a folder that `dialmt train` wrote; `database` is an ALMOR file to use for MSA morphology."""
         self._models, self._database = Path(models or MODELS), database and Path(database)
         self._user_rules = tuple(user_rules)
+        self._terms: tuple[Term, ...] = ()
+        self._phrases = PhraseBook()
 
     @cached_property
     def _adam(self) -> Adam:
@@ -42,7 +54,25 @@ class Engine:
 
     @cached_property
     def _english(self) -> EnglishSystems:
-        return EnglishSystems.load(self._models, AdamSegmenter(self._adam))
+        english = EnglishSystems.load(self._models, self._segmenter)
+        english.extend = self._phrases.extend
+        return english
+
+    @cached_property
+    def _segmenter(self) -> AdamSegmenter:
+        return AdamSegmenter(self._adam)
+
+    @cached_property
+    def _glossary(self) -> Glossary:
+        return Glossary(self._terms, self._adam)
+
+    @cached_property
+    def _dictionary(self) -> Dictionary:
+        return Dictionary(self._english.decoder.table, self._segmenter)
+
+    @cached_property
+    def _teacher(self) -> Teacher:
+        return Teacher(self._dictionary, self._segmenter, Transliterator(self._models), self._phrases)
 
     @cached_property
     def _dialects(self) -> list[str]:
@@ -54,6 +84,36 @@ class Engine:
             self._user_rules = given
             if "_elissa" in vars(self):
                 self._elissa.set_user_rules(given)
+
+    def set_glossary(self, terms: Iterable[Term]) -> None:
+        """Replaces the terms that every English candidate must use."""
+        if (given := tuple(terms)) != self._terms:
+            self._terms = given
+            vars(self).pop("_glossary", None)
+
+    def update_phrases(self, phrases: Iterable[LearnedPhrase]) -> None:
+        """Adds to the learned phrases or changes them. One that is switched off, or has a count of 0, is forgotten."""
+        self._phrases.update(phrases)
+
+    def source_facts(self, text: str) -> SourceFacts:
+        """The glossary's terms in the text, also under clitics, and its negations: what the checks need."""
+        self._check(text, None)
+        return source_facts(text, self._glossary.find(text), self._segmenter)
+
+    def lesson(self, source: str, english: str, *, msa: str = "", dialect: str | None = None) -> Lesson:
+        """What a confirmed translation teaches, for `Store.memory.confirm`. It changes nothing by itself."""
+        self._check(source, dialect)
+        return self._teacher.lesson(source, msa or self.to_msa(source, dialect=dialect).msa, english)
+
+    def other_translations(self, translation: Translation, start: int, end: int) -> list[OtherTranslation]:
+        """Of the words that translation.source[start:end] touches, the likeliest first."""
+        terms = self._glossary.find(translation.source)
+        return other_translations(translation, (start, end), terms, self._phrases, self._dictionary, self._segmenter)
+
+    def identify(self, text: str) -> Identification:
+        """The text's dialect group, "msa" or "other", with the probability of each."""
+        self._check(text, None)
+        return self._elissa.identify(text)
 
     def analyze(self, text: str, *, dialect: str | None = None) -> tuple[Word, ...]:
         """Every analysis of every Arabic word, ranked in context."""
@@ -81,29 +141,37 @@ class Engine:
         forced: Sequence[Reading] = (),
         selection: SelectionSettings = _DEFAULT_SELECTION,
         systems: Sequence[str] = SYSTEMS,
+        corrected_msa: str = "",
     ) -> Translation:
-        """The result of every stage. `systems` give candidates besides the one that `system` needs."""
+        """The result of every stage. `systems` give candidates besides the one that `system` needs.
+
+        The pivot translates `corrected_msa`, if there is one, and "auto" then takes the pivot.
+        """
         if unknown := {system, *systems} - {AUTO, *SYSTEMS}:
             raise DialmtError(f"there is no system {min(unknown)}; use {', '.join((AUTO, *SYSTEMS))}")
         msa = self.to_msa(text, dialect=dialect, forced=forced, selection=selection)
-        chosen = system if system != AUTO else PIVOT if msa.selections else DIRECT
+        self._check(corrected_msa, None)
+        arcs = corrected_path(msa.arcs, msa.msa, corrected_msa) if corrected_msa else msa.arcs
+        terms = self._glossary.supplied(text) if self._terms else []
+        chosen = system if system != AUTO else PIVOT if msa.selections or corrected_msa else DIRECT
         names = dict.fromkeys(name for name in (chosen, *systems) if name != AUTO)
         candidates = tuple(
-            self._english.translate(text, msa.sentences, name, msa.arcs if name == PIVOT else None) for name in names
+            self._english.translate(text, msa.sentences, name, arcs if name == PIVOT else None, terms) for name in names
         )
         return Translation(
             source=text,
             dialect=msa.dialect,
-            msa=msa.msa,
+            msa=corrected_msa or msa.msa,
             english=candidates[0].english,
             system=chosen,
             confidence=candidates[0].score,
             sentences=tuple((sentence[0].start, sentence[-1].end) for sentence in msa.sentences),
             words=msa.words,
             selections=msa.selections,
-            arcs=msa.arcs,
+            arcs=arcs,
             candidates=candidates,
             notices=msa.notices,
+            dialect_probabilities=msa.dialect_probabilities,
         )
 
     def _check(self, text: str, dialect: str | None) -> None:

@@ -125,6 +125,20 @@ class Store:
             rule.source, rule.msa, rule.enabled = source, msa, enabled
             work.add(rule)
 
+    def add_rules(self, rules: Iterable[tuple[str, str, bool]]) -> int:
+        """Each a source, its MSA and whether it is on. Returns how many were new. The user's own rules stay on."""
+        with self._database.transaction() as work:
+            rows = work.scalars(select(RuleRow)).all()
+            known = {(row.source, row.msa) for row in rows}
+            ruled, before = {fold(normalize(row.source)) for row in rows if row.enabled}, len(known)
+            for source, msa, enabled in rules:
+                if (sides := checked_entry("rule", source, msa)) not in known:
+                    key = fold(normalize(sides[0]))
+                    work.add(RuleRow(source=sides[0], msa=sides[1], enabled=enabled and key not in ruled))
+                    known.add(sides)
+                    ruled.update([key] * enabled)
+        return len(known) - before
+
     def delete_rule(self, rule_id: int) -> None:
         with self._database.transaction() as work:
             work.execute(delete(RuleRow).where(RuleRow.id == rule_id))
