@@ -58,7 +58,9 @@ def _columns(layout: Layout, name: str) -> tuple[int, int, int]:
         return layout.source, layout.target, -1 if layout.note is None else layout.note
     filled = Counter(at for cells in layout.body.values() for at, text in cells.items() if has_words(text))
     arabic = Counter(at for cells in layout.body.values() for at, text in cells.items() if ARABIC.search(text))
-    worded = [at for at in sorted(filled) if at != layout.note]
+    # A column that says the same in every row names a language or a subject.
+    varied = [at for at in filled if len({cells.get(at) for cells in layout.body.values()}) > 1]
+    worded = [at for at in sorted(varied if len(varied) > 1 else filled) if at != layout.note]
     if len(worded) < 2:
         raise DialmtError(f"{name} has no two columns of terms; put a tab between each term and its translation")
     source = next((at for at in worded if arabic[at] * 2 > filled[at]), worded[0])

@@ -13,6 +13,7 @@ Rows = Mapping[int, Mapping[int, str]]  # cells that are not blank, by row and c
 
 ARABIC = re.compile("[ء-يٱ-ۓ\ufb50-\ufdff\ufe70-\ufefc]")
 _LETTER = re.compile(r"[^\W\d_]")
+_NUMBER = re.compile(r"[\W_]*\d[\W\d]*")
 _SAMPLE_ROWS = 500
 _TITLE_ROWS = 20
 # A heading is made of these words and no others.
@@ -109,19 +110,33 @@ def _header(sample: list[tuple[int, Mapping[int, str]]], column: int, is_arabic:
     for number, cells in sample[:_TITLE_ROWS]:
         text = cells.get(column, "")
         full = len(cells) >= min(usual, 2)
+        if _is_term(cells):
+            break
         known = sum(bool(_role(cell)) or cell.strip().casefold() in named for cell in cells.values())
         if full and (_role(text) or known > 1 or text.strip().casefold() in named):
             return number
         if len(cells) >= usual > 1:
             worded = all(_LETTER.search(cell) for cell in cells.values())
-            return number if worded and is_arabic and text and not ARABIC.search(text) else -1
+            below = [row for other, row in sample if other > number][:_TITLE_ROWS]
+            over_numbers = len(below) > 1 and any(
+                all(_NUMBER.fullmatch(row.get(at, "")) for row in below) for at in cells
+            )
+            over_arabic = is_arabic and text and not ARABIC.search(text)
+            return number if worded and (over_numbers or over_arabic) else -1
         if usual == 1 and ARABIC.search(text):
             break
     return -1
 
 
+def _is_term(cells: Mapping[int, str]) -> bool:
+    """Whether the row pairs a word that could be a heading, such as "name", with its own translation."""
+    pair = list(cells.values())[:2]
+    scripts, roles = {bool(ARABIC.search(text)) for text in pair}, set(map(_role, pair))
+    return len(scripts) == 2 and len(roles) == 1 and "" not in roles
+
+
 def _role(heading: str) -> str:
-    words = set(re.findall(r"[^\W_]+", fold(re.sub("(?<=[a-z])(?=[A-Z][a-z])", " ", heading[:80])).lower()))
+    words = set(re.findall(r"[^\W_]+", re.sub("^(source|target)", r"\1 ", fold(heading[:80]).strip().lower())))
     rest = words - _HEADINGS["any"]
     if not rest:
         return "any" if words else ""

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from ..errors import DialmtError
-from .decoding import NEWLINE, Decoded, printable
+from .decoding import Decoded, printable
 from .grid import Rows
 
 MAX_CELLS = 2_000_000
@@ -69,7 +69,8 @@ class Separated:
     def _value(self, span: Span) -> str:
         text = self._text[span[0] : span[1]]
         if '"' in text and (quoted := re.fullmatch(r' *"((?:[^"]++|"")*+)" *', text)):
-            text = NEWLINE.sub("\n", quoted[1].replace('""', '"'))
+            text = quoted[1].replace('""', '"')
+        text = text if text.isprintable() else printable(text)
         return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 

@@ -138,7 +138,8 @@ class XlsxDocument(Document):
                     _fill(_cell(row, number, sheet.layout.target), cells[number], place)
             if not sheet.layout.in_place:
                 # It is optional, and a reader that trusts it would miss a new column.
-                root[:] = [child for child in root if local_name(child) != "dimension"]
+                for dimension in root.findall("{*}dimension"):
+                    root.remove(dimension)
             elif language == "en":
                 for view in root.iterfind("{*}sheetViews/{*}sheetView"):
                     view.attrib.pop("rightToLeft", "")
