@@ -23,6 +23,9 @@ COMMANDS = (
     "translate",
     "analyze",
     "segment",
+    "homogenize",
+    "induce",
+    "identify",
 )
 
 FAULT, MISTAKE = 1, 2

@@ -12,6 +12,7 @@ from dialmt_core.translation import AUTO, SYSTEMS
 
 from .appearance import THEMES
 from .dialogs.about import AboutDialog
+from .dialogs.review import show_review
 from .dialogs.rules import RulesDialog
 from .dialogs.selection import SelectionDialog
 from .dialogs.sessions import SessionsDialog
@@ -68,6 +69,7 @@ class Menus(QObject):
         menu.addSeparator()
         self._add(menu, "This &word means…", lambda: window.ask_for_rule(window.view.source.selected_words), "Ctrl+R")
         self._add(menu, "&Your rules…", lambda: RulesDialog(bench, window).open(), "Ctrl+Shift+R", tool="rules")
+        self._add(menu, "Review &proposals…", lambda: show_review(bench, window), "Ctrl+Shift+P")
         self._add(
             menu, "&Selection settings…", lambda: SelectionDialog(bench, window).open(), "Ctrl+,", tool="selection"
         )

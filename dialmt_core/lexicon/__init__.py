@@ -1,0 +1,1 @@
+"""Lexicons from raw text: spelling variants, dialect–MSA pairs and their probabilities."""
