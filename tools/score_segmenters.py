@@ -1,0 +1,184 @@
+"""Makes the tables of docs/segmentation.md: python tools/score_segmenters.py CORPORA_DIR WORK_DIR [TABLE ...]
+
+WORK_DIR keeps what is slow to make. Delete a file or folder in it to have that made again.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from pathlib import Path
+
+from baseline_segmenters import Morfessor, Unsegmented, train_morfessor
+from treebank_words import is_right, read_sentences
+
+from dialmt_core.paths import MODELS
+from dialmt_core.segment.corpus import Corpus
+from dialmt_core.segment.deseg.segmenter import DesegSegmenter
+from dialmt_core.segment.deseg.train import train_deseg
+from dialmt_core.segment.learned.train import train_learned
+from dialmt_core.segment.marking import segment_text, split_text
+from dialmt_core.segment.methods import load_segmenter, model_name, open_model
+from dialmt_core.segment.model_file import pack_model, read_model
+from dialmt_core.segment.pieces import METHODS, Segmenter
+from dialmt_core.training.corpora import Corpora, read_pairs
+from dialmt_core.training.segmenters import Trainer, segmenter_corpus
+from dialmt_core.training.stage import SEED
+
+Rows = Iterator[Sequence[str]]
+
+TREEBANKS = {"ud-south-levantine": "lev", "ud-pud": "msa"}
+_TRAINING_WORDS = 2_000_000
+
+
+class Study:
+    def __init__(self, corpora: Corpora, work: Path) -> None:
+        self._corpora, self._work = corpora, work
+        self._gold = {name: list(read_sentences(corpora.root / "gold" / f"{name}.conllu.gz")) for name in TREEBANKS}
+
+    def accuracy(self) -> Rows:
+        yield "Segmenter", *(f"{name}{half}" for name in TREEBANKS for half in ("", ", unread half"))
+        for name, segmenter in self._compared():
+            yield name, *(self._accuracy(segmenter, bank, half) for bank in TREEBANKS for half in (False, True))
+
+    def english(self) -> Rows:
+        from segmenter_english import translations, unknown_rate
+
+        yield "Segmenter", "Unknown words", "BLEU", "chrF"
+        for name, segmenter in self._compared():
+            scores = self._english(name, lambda folder, one=segmenter: translations(self._sample, one.tokens, folder))
+            yield name, f"{unknown_rate(self._sample, segmenter):.1%}", *scores
+
+    def deseg(self) -> Rows:
+        yield "Disambiguation", "Shortest base", *(f"{b}, {g}" for b in TREEBANKS for g in ("pooled", TREEBANKS[b]))
+        models = [read_model(MODELS / model_name("deseg"))]
+        for least in (2, 3):
+            train = partial(train_deseg, disambiguation="fertility", min_base=least)
+            fertility = read_model(self._model(f"fertility-{least}", "deseg", train))
+            models += fertility, {**fertility, "disambiguation": "greedy"}
+        for model in models:
+            cells = [
+                self._accuracy(DesegSegmenter(model, grammar), bank)
+                for bank, dialect in TREEBANKS.items()
+                for grammar in (None, dialect)
+            ]
+            yield model["disambiguation"], str(model["min_base"]), *cells
+
+    def context(self) -> Rows:
+        from segmenter_english import translations, translations_in_context
+
+        yield "learned", *TREEBANKS, "BLEU", "chrF"
+        plain = load_segmenter("learned")
+        scores = self._english("learned", lambda folder: translations(self._sample, plain.tokens, folder))
+        yield "without context", *(self._accuracy(plain, bank) for bank in TREEBANKS), *scores
+        wide = open_model(self._model("context", "learned", partial(train_learned, seed=SEED, context=True)))[1]
+        scores = self._english("context", lambda folder: translations_in_context(self._sample, wide, folder))
+        yield "with context", *(self._accuracy(wide, bank) for bank in TREEBANKS), *scores
+
+    def speed(self) -> Rows:
+        """On dev/ as one text, starting with no word remembered."""
+        yield "Segmenter", "Loading, s", "Words a second", "Again, words a second"
+        lines = list(dict.fromkeys(pair.source for file in self._corpora.tables("dev") for pair in read_pairs(file)))
+        words = sum(len(split_text(line, Unsegmented())) for line in lines)
+        for method in METHODS:
+            load_segmenter.cache_clear()
+            times = [time.process_time()]
+            segmenter = load_segmenter(method)
+            for _ in range(2):
+                times.append(time.process_time())
+                for line in lines:
+                    segment_text(line, segmenter)
+            start, loaded, once = times
+            rates = words / (once - loaded), words / (time.process_time() - once)
+            yield method, f"{loaded - start:.1f}", *(f"{round(rate, -2):,.0f}" for rate in rates)
+
+    def training(self) -> Rows:
+        """The command itself, on two million words that nearly all have English. It needs a Unix."""
+        yield "Segmenter", "CPU time", "Peak memory"
+        arabic, english = self._work / "arabic.txt", self._work / "english.txt"
+        pairs = [pair for file in self._corpora.tables("train") for pair in read_pairs(file)]
+        pairs.sort(key=lambda pair: not pair.english)
+        size = 0
+        pairs = [pair for pair in pairs if (size := size + len(pair.source.split())) <= _TRAINING_WORDS]
+        arabic.write_text("".join(f"{pair.source}\n" for pair in pairs), "utf-8")
+        english.write_text("".join(f"{pair.english}\n" for pair in pairs), "utf-8")
+
+        for method, more in (("deseg", []), ("learned", ["--english", english])):
+            options = ["--method", method, "--train", arabic, *more, "-o", self._work / "timed.json.gz"]
+            _, status, usage = os.wait4(
+                subprocess.Popen([sys.executable, "-m", "dialmt_app", "segment", *options]).pid, 0
+            )
+            if status:
+                sys.exit(f"training {method} failed")
+            minutes, seconds = divmod(round(usage.ru_utime + usage.ru_stime), 60)
+            yield method, f"{minutes}:{seconds:02}", f"{usage.ru_maxrss / 2**20:.1f} GB"
+
+    @cached_property
+    def _corpus(self) -> Corpus:
+        return segmenter_corpus(self._corpora)
+
+    @cached_property
+    def _sample(self) -> Path:
+        from segmenter_english import write_sample
+
+        return self._made("sample", lambda folder: write_sample(self._corpora, folder))
+
+    def _compared(self) -> Iterator[tuple[str, Segmenter]]:
+        yield "none", Unsegmented()
+        yield "Morfessor", Morfessor(self._made("morfessor.txt", lambda file: train_morfessor(self._corpus, file)))
+        yield from ((method, load_segmenter(method)) for method in reversed(METHODS))
+
+    def _accuracy(self, segmenter: Segmenter, bank: str, unread: bool = False) -> str:
+        """With the share of the unsplit words' errors that it removes."""
+        words = wrong = split = 0
+        for sentence in self._gold[bank][1::2] if unread else self._gold[bank]:
+            for gold, pieces in zip(sentence, segmenter.split([word.text for word in sentence], "atb"), strict=True):
+                words, wrong, split = words + 1, wrong + (not is_right(pieces, gold)), split + (len(gold.pieces) > 1)
+        return f"{1 - wrong / words:.1%} ({1 - wrong / split:.0%})"
+
+    def _english(self, name: str, translate: Callable[[Path], Iterable[str]]) -> tuple[str, str]:
+        from segmenter_english import scored_pairs
+
+        from dialmt_core.evaluation.metrics import score
+
+        def write(file: Path) -> None:
+            file.write_text("\n".join(translate(self._work / f"english-{name}")), "utf-8")
+
+        outputs = self._made(f"english-{name}.txt", write).read_text("utf-8").split("\n")
+        scores = score(outputs, [pair.english for pair in scored_pairs(self._sample)])
+        return f"{scores.bleu:.1f}", f"{scores.chrf:.1f}"
+
+    def _model(self, name: str, method: str, train: Trainer) -> Path:
+        return self._made(
+            f"{name}.json.gz", lambda file: file.write_bytes(pack_model(method, train(self._corpus, lambda _: None)))
+        )
+
+    def _made(self, name: str, make: Callable[[Path], object]) -> Path:
+        if not (path := self._work / name).exists():
+            make(draft := self._work / f"draft-{name}")
+            draft.replace(path)
+        return path
+
+
+def main() -> None:
+    tables = ("accuracy", "english", "deseg", "context", "speed", "training")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpora", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"{', '.join(tables)} (default: all)")
+    options = parser.parse_args()
+    if unknown := set(options.tables) - set(tables):
+        parser.error(f"there is no table {min(unknown)}")
+    options.work.mkdir(parents=True, exist_ok=True)
+    study = Study(Corpora(options.corpora), options.work)
+    for table in options.tables or tables:
+        for number, row in enumerate(getattr(study, table)()):
+            print(f"| {' | '.join(row)} |" + ("" if number else f"\n{'|---' * len(row)}|"), flush=True)
+        print()
+
+
+if __name__ == "__main__":
+    main()
