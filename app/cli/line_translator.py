@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dialmt_core.elissa.settings import SelectionSettings, UserRule
+from dialmt_core.store.records import LearnedPhrase, Term
 from dialmt_core.translation import SYSTEMS, Translation
 
 from .lines import json_line
@@ -40,12 +41,17 @@ class LineTranslator:
     user_rules: tuple[UserRule, ...]
     models: Path | None
     database: Path | None
+    terms: tuple[Term, ...] = ()
+    phrases: tuple[LearnedPhrase, ...] = ()
 
     @cached_property
     def _engine(self) -> "Engine":
         from dialmt_core.engine import Engine
 
-        return Engine(user_rules=self.user_rules, models=self.models, database=self.database)
+        engine = Engine(user_rules=self.user_rules, models=self.models, database=self.database)
+        engine.set_glossary(self.terms)
+        engine.update_phrases(self.phrases)
+        return engine
 
     def load(self) -> None:
         self((0, _LOADING_TEXT))

@@ -60,7 +60,9 @@ def add_parser(subparsers: Subparsers) -> None:
     )
 
     data = add_data_arguments(parser)
-    data.add_argument("--no-user-rules", action="store_true", help="ignore the rules that you saved in the workbench")
+    data.add_argument(
+        "--no-user-rules", action="store_true", help="ignore your saved rules, glossary and learned phrases"
+    )
     parser.set_defaults(run=run)
 
 
@@ -110,7 +112,7 @@ def _refuse_conflicts(options: argparse.Namespace) -> None:
 
 
 def _translator(options: argparse.Namespace) -> LineTranslator:
-    from dialmt_core.store import saved_user_rules
+    from dialmt_core.store import saved_phrases, saved_terms, saved_user_rules
 
     modes = options.select or SelectionSettings().modes
     words: frozenset[str] = frozenset()
@@ -127,6 +129,8 @@ def _translator(options: argparse.Namespace) -> LineTranslator:
         lattice=options.lattice,
         mapped=bool(options.map),
         user_rules=() if options.no_user_rules else tuple(saved_user_rules()),
+        terms=() if options.no_user_rules else tuple(saved_terms()),
+        phrases=() if options.no_user_rules else tuple(saved_phrases()),
         models=options.models,
         database=options.database,
     )
