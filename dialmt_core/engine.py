@@ -8,7 +8,7 @@ from .dialects.groups import group_names
 from .dialects.identifier import Identification
 from .elissa.elissa import Elissa
 from .elissa.msa_result import MsaResult
-from .elissa.result import Word
+from .elissa.result import Arc, Word
 from .elissa.settings import Reading, SelectionSettings, UserRule
 from .english.systems import EnglishSystems
 from .english.transliteration import Transliterator
@@ -23,8 +23,12 @@ from .postedit.lessons import Teacher
 from .postedit.other_words import OtherTranslation, other_translations
 from .postedit.phrasebook import PhraseBook
 from .segment.adam import AdamSegmenter
+from .selector.ballot import Ballot
+from .selector.choice import Chooser, Decode
+from .selector.model import CONSENSUS, SELECTORS, SelectorModel
+from .selector.source_features import SourceFeatures
 from .store.records import LearnedPhrase, Lesson, Term
-from .translation import AUTO, DIRECT, PIVOT, SYSTEMS, Translation
+from .translation import AUTO, PIVOT, SYSTEMS, Translation
 
 MAX_CHARACTERS = 100_000
 _DEFAULT_SELECTION = SelectionSettings()
@@ -34,9 +38,17 @@ class Engine:
     """Making one is cheap: each model is loaded when it is first needed. Use it from one thread at a time."""
 
     def __init__(
-        self, *, user_rules: Iterable[UserRule] = (), models: Path | None = None, database: Path | None = None
+        self,
+        *,
+        user_rules: Iterable[UserRule] = (),
+        models: Path | None = None,
+        database: Path | None = None,
+        selector: str = CONSENSUS,
     ) -> None:
         """`models` is a folder that `dialmt train` wrote; `database` is an ALMOR file to use for MSA morphology."""
+        if selector not in SELECTORS:
+            raise DialmtError(f"there is no selector {selector}; use {', '.join(SELECTORS)}")
+        self._selector = selector
         self._models, self._database = Path(models or MODELS), database and Path(database)
         self._user_rules = tuple(user_rules)
         self._terms: tuple[Term, ...] = ()
@@ -57,6 +69,11 @@ class Engine:
         english = EnglishSystems.load(self._models, self._segmenter)
         english.extend = self._phrases.extend
         return english
+
+    @cached_property
+    def _chooser(self) -> Chooser:
+        features = SourceFeatures(self._adam, self._elissa.kit.model, self._english, self._segmenter)
+        return Chooser(SelectorModel.load(self._models), features, self._selector)
 
     @cached_property
     def _segmenter(self) -> AdamSegmenter:
@@ -152,26 +169,35 @@ class Engine:
         msa = self.to_msa(text, dialect=dialect, forced=forced, selection=selection)
         self._check(corrected_msa, None)
         arcs = corrected_path(msa.arcs, msa.msa, corrected_msa) if corrected_msa else msa.arcs
-        terms = self._glossary.supplied(text) if self._terms else []
-        chosen = system if system != AUTO else PIVOT if msa.selections or corrected_msa else DIRECT
-        names = dict.fromkeys(name for name in (chosen, *systems) if name != AUTO)
-        candidates = tuple(
-            self._english.translate(text, msa.sentences, name, arcs if name == PIVOT else None, terms) for name in names
-        )
+        named = system if system != AUTO else PIVOT if corrected_msa else None
+        choice = self._chooser.choose(msa, self._decoding(msa, arcs), named, [name for name in systems if name != AUTO])
         return Translation(
             source=text,
             dialect=msa.dialect,
             msa=corrected_msa or msa.msa,
-            english=candidates[0].english,
-            system=chosen,
-            confidence=candidates[0].score,
+            english=choice.candidates[0].english,
+            system=choice.candidates[0].system,
+            confidence=choice.confidence,
             sentences=tuple((sentence[0].start, sentence[-1].end) for sentence in msa.sentences),
             words=msa.words,
             selections=msa.selections,
             arcs=arcs,
-            candidates=candidates,
+            candidates=choice.candidates,
             notices=msa.notices,
             dialect_probabilities=msa.dialect_probabilities,
+            system_probabilities=choice.probabilities,
+            reasons=choice.reasons,
+        )
+
+    def ballot(self, text: str) -> Ballot:
+        """What the selector sees of a text that has Arabic words, for training and measuring selectors."""
+        msa = self.to_msa(text)
+        return self._chooser.ballot(msa, self._decoding(msa, msa.arcs))
+
+    def _decoding(self, msa: MsaResult, arcs: Sequence[Arc]) -> Decode:
+        terms = self._glossary.supplied(msa.source) if self._terms else []
+        return lambda system, count: self._english.nbest(
+            msa.source, msa.sentences, system, count, arcs if system == PIVOT else None, terms
         )
 
     def _check(self, text: str, dialect: str | None) -> None:

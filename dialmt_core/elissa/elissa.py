@@ -4,6 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from pathlib import Path
 
+from ..dialects.identification_model import UNTRAINED, IdentificationModel
+from ..dialects.identifier import Identification, Identifier
+from ..dialects.other_languages import OtherLanguages
 from ..dialects.vote import Vote
 from ..lm.interpolation import InterpolatedModel
 from ..lm.lattice import Search
@@ -28,30 +31,36 @@ _FORMAL_SHARE = 0.5
 
 
 class Elissa:
-    def __init__(self, kit: Kit) -> None:
+    def __init__(self, kit: Kit, identification: IdentificationModel = UNTRAINED) -> None:
         self.kit = kit
         self.vote = Vote(kit.adam, kit.model)
+        self._identifier = Identifier(identification, self.vote, OtherLanguages(kit.adam))
         self._builder = LatticeBuilder(kit)
 
     @classmethod
     def load(cls, models: Path, adam: Adam) -> "Elissa":
         rules = read_rules(adam.sources)
-        return cls(Kit(adam, load_msa_model(models), Weights.load(models), CharacterMap.load(models), rules))
+        kit = Kit(adam, load_msa_model(models), Weights.load(models), CharacterMap.load(models), rules)
+        return cls(kit, IdentificationModel.load(models))
 
     def set_user_rules(self, rules: Iterable[UserRule]) -> None:
         self.kit.user_rules = UserRules(rules)
         self._builder = LatticeBuilder(self.kit)
 
+    def identify(self, text: str) -> Identification:
+        return self._identifier.identify(split_sentences(text, tokenize(text)))
+
     def analyze(self, text: str, dialect: str | None) -> tuple[Word, ...]:
         sentences = split_sentences(text, tokenize(text))
-        return analyse(self.kit.adam, sentences, self.vote.decide(sentences, dialect)[1])
+        return analyse(self.kit.adam, sentences, self._identifier.identify(sentences, dialect).sentence_dialects)
 
     def to_msa(
         self, text: str, dialect: str | None, forced: Sequence[Reading], selection: SelectionSettings
     ) -> MsaResult:
-        """With no `dialect`, each sentence's words vote."""
+        """With no `dialect`, each sentence is identified."""
         sentences = split_sentences(text, tokenize(text))
-        overall, groups = self.vote.decide(sentences, dialect)
+        identified = self._identifier.identify(sentences, dialect)
+        groups = identified.sentence_dialects
         starts, selector = [0, *accumulate(map(len, sentences))], Selector(selection, self.kit.model)
         edges = [
             leaving
@@ -61,7 +70,7 @@ class Elissa:
         weight, breaks = self.kit.scorer.weights.named[FLUENCY], frozenset(starts)
         return MsaResult(
             text,
-            overall,
+            identified,
             sentences,
             edges,
             lambda allowed: Search(allowed, self.kit.model, weight, breaks),

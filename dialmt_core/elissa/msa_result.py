@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
+from ..dialects.identifier import Identification
 from ..lm.lattice import Search
 from ..text.tokens import Kind, Token
 from .options import Edge
@@ -24,7 +25,7 @@ class MsaResult:
     def __init__(
         self,
         source: str,
-        dialect: str,
+        identified: Identification,
         sentences: Sequence[Sequence[Token]],
         edges: Edges,
         search: Callable[[Edges], Search[Edge]],
@@ -32,7 +33,8 @@ class MsaResult:
         analyse: Callable[[], tuple[Word, ...]],
         notices: tuple[str, ...],
     ) -> None:
-        self.source, self.dialect, self.sentences, self.notices = source, dialect, sentences, notices
+        self.source, self.sentences, self.notices = source, sentences, notices
+        self.dialect, self.dialect_probabilities = identified.dialect, identified.probabilities
         self._tokens = [token for sentence in sentences for token in sentence]
         self._edges, self._run, self._analyse = edges, search, analyse
         self._forced = self._find_forced(forced)

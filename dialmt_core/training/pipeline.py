@@ -13,8 +13,10 @@ from .corpora import Corpora
 from .english_language import ENGLISH_LANGUAGE
 from .english_letters import ENGLISH_LETTERS
 from .english_systems import ENGLISH_TABLE, ENGLISH_TUNING
+from .identification import IDENTIFYING
 from .msa_models import MSA_MODELS
 from .segmenters import SEGMENTERS
+from .selector import SELECTOR
 from .stage import Job, Stage, write_lines
 
 # A stage may read what those above it wrote.
@@ -22,11 +24,13 @@ STAGES = (
     MSA_MODELS,
     MORPHOLOGY,
     LATTICE,
+    IDENTIFYING,
     *SEGMENTERS,
     ENGLISH_LANGUAGE,
     ENGLISH_LETTERS,
     ENGLISH_TABLE,
     ENGLISH_TUNING,
+    SELECTOR,
 )
 
 _RECORD = "stages.json"
