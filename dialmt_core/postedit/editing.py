@@ -7,8 +7,7 @@ from dataclasses import dataclass, replace
 from ..elissa.settings import Reading
 from ..errors import DialmtError
 from ..store.records import Segment, SegmentState
-from ..text.normalize import lookup_key, normalize
-from .matching import match_key
+from .matching import differences, match_key
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,28 +73,18 @@ def merge(first: Segment, second: Segment) -> Segment:
 def repeats(segments: Sequence[Segment], position: int) -> dict[int, Segment]:
     """By position, the untouched segments with the same source in any spelling, as drafts of this one's English."""
     model = segments[position]
-    if not model.english.strip() or not match_key(model.source):
+    if not model.english.strip() or not (key := match_key(model.source)):
         return {}
-    wanted, digits = _repeat_key(model.source), _digits(model.source)
+    # Punctuation counts: a question is not its answer.
     return {
         at: replace(segment, translation=model.english, state=SegmentState.DRAFT)
         for at, segment in enumerate(segments)
         if at != position
         and segment.state is SegmentState.MACHINE
         and not segment.msa
-        and abs(segment.source.count(" ") - model.source.count(" ")) <= 1
-        and _repeat_key(segment.source) == wanted
-        and _digits(segment.source) == digits
+        and match_key(segment.source) == key
+        and not differences(segment.source, model.source)
     }
-
-
-def _repeat_key(source: str) -> str:
-    """Punctuation counts: a question is not its answer."""
-    return lookup_key(" ".join(map(normalize, source.split())))
-
-
-def _digits(source: str) -> list[str]:
-    return [letter for letter in source if letter.isdecimal()]
 
 
 def _rewritten(segment: Segment, translation: str) -> Segment:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rapidfuzz.distance import Indel
 
@@ -23,6 +24,7 @@ class Difference:
     new_end: int
 
 
+@lru_cache(1 << 15)  # a long document's sources, which are compared at each confirmation
 def match_key(text: str) -> str:
     """The words, normalised, folded and in lower case, with western digits and no punctuation."""
     if not _PLAIN.fullmatch(text) or _STRETCHED.search(text):
