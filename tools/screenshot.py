@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 from dialmt_app.window.application import create_application
 from dialmt_app.window.main_window import MainWindow
 from dialmt_app.window.spans import Span
+from dialmt_core.elissa.result import Word
 from dialmt_core.paths import cache_folder
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "images" / "workbench.png"
@@ -22,6 +23,10 @@ def settle(window: MainWindow) -> None:
     while bench.pending or bench.storage.busy:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     QApplication.processEvents()
+
+
+def dialect_morphemes(word: Word) -> int:
+    return len(word.analyses[0].morphemes) if word.analyses and word.analyses[0].dialects else 0
 
 
 def main() -> None:
@@ -37,7 +42,7 @@ def main() -> None:
         window = MainWindow()
         bench = window.bench
         bench.appearance.choose(options.theme)
-        window.resize(1366, 740)
+        window.resize(1366, 768)
         window.show()
         window.start()
         settle(window)
@@ -46,8 +51,9 @@ def main() -> None:
         if bench.translation is None:
             window.close()
             sys.exit(bench.problem)
-        richest = max(bench.translation.words, key=lambda word: len(word.analyses[0].morphemes))
+        richest = max(bench.translation.words, key=dialect_morphemes)
         bench.pick(Span(richest.start, richest.end))
+        window.view.source.editor.clearFocus()
         settle(window)
         saved = window.grab().save(str(options.picture))
         window.close()

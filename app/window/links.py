@@ -17,8 +17,9 @@ def msa_span(arc: Arc) -> Span:
 
 
 def first_word(translation: Translation) -> Span | None:
-    """The first selection, or else the first word."""
-    found = translation.selections or translation.words
+    """The first dialect word, or else the first selection, or else the first word."""
+    dialectal = [word for word in translation.words if word.analyses and word.analyses[0].dialects]
+    found = dialectal or translation.selections or translation.words
     return Span(found[0].start, found[0].end) if found else None
 
 

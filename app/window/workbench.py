@@ -8,7 +8,7 @@ from dialmt_core.dialects.groups import group_names
 from dialmt_core.elissa.result import Arc
 from dialmt_core.elissa.settings import SelectionSettings, UserRule
 from dialmt_core.store.records import Segment, SegmentState
-from dialmt_core.translation import AUTO, SYSTEMS, Translation
+from dialmt_core.translation import AUTO, PIVOT, SYSTEMS, Translation
 
 from . import links
 from .appearance import Appearance
@@ -58,7 +58,9 @@ class Workbench(QObject):
         rules = tuple(UserRule(rule.source, rule.msa) for rule in self.storage.rules if rule.enabled)
         dialect = self.document.session.dialect
         dialect = dialect if dialect in self.dialects else None  # its lexicon may have been removed
-        return Request(segment.source, segment.readings, dialect, self.system, self.selection, rules)
+        # Only the pivot can follow a forced reading.
+        system = PIVOT if segment.readings and self.system == AUTO else self.system
+        return Request(segment.source, segment.readings, dialect, system, self.selection, rules)
 
     @property
     def current(self) -> Translation | None:

@@ -22,7 +22,9 @@ def test_the_first_start_shows_a_translated_sample_in_every_pane(user, engine):
     assert {each.arc for each in view.lattice.view.drawing.arcs} == set(expected.arcs)
     assert list(view.scores.chart.bars.opts["x1"]) == [each.score for each in expected.candidates]
     user.click(view.scores.by_feature)
-    assert min(view.scores.chart.bars.opts["x0"]) == min(expected.candidates[0].features.values())
+    bars, features = view.scores.chart.bars.opts, expected.reasons or expected.candidates[0].features
+    assert bars["x0"][0] + bars["x1"][0] == max(features.values(), key=abs)
+    assert view.source.note.text().startswith("Egyptian")
     assert all(pane.isVisible() for pane in view.panes)
     assert (user.window.width(), user.window.height()) == (1366, 740)
     assert not user.window.banner.text
@@ -109,7 +111,7 @@ def test_clicking_an_arc_forces_it_the_english_follows_and_undo_frees_it(user, e
     before = user.bench.translation
     rival = next(each for each in user.view.lattice.view.drawing.arcs if each.arc.msa == "العربية")
     user.click_arc(rival)
-    expected = engine.translate(before.source, forced=[rival.arc.reading])
+    expected = engine.translate(before.source, forced=[rival.arc.reading], system="msa-pivot")
     assert user.view.msa.editor.text == expected.msa != before.msa
     assert user.view.post_edit.editor.text == expected.english != before.english
     user.press("Ctrl+Z")

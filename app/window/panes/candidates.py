@@ -6,7 +6,7 @@ from math import ceil
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
 from dialmt_core.translation import SYSTEMS, Candidate
 
@@ -14,6 +14,7 @@ from .. import links
 from ..spans import Span
 from ..widgets.labels import plain_label
 from ..widgets.marked_text import Mark, MarkedText
+from ..widgets.markup import isolate_arabic
 from ..workbench import Workbench
 from .pane import Pane
 
@@ -89,11 +90,14 @@ class CandidateRow(QWidget):
         self.use.setToolTip(f"Make this your translation (Ctrl+{index + 1})")
         self.use.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.use.clicked.connect(partial(self._take, index))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(2)
-        for widget in (self._system, self.editor, self.use):
-            row.addWidget(widget, alignment=Qt.AlignmentFlag.AlignTop)
+        self.warning = plain_label(style="problem", wrap=True)
+        self.warning.setIndent(3)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        for column, widget in enumerate((self._system, self.editor, self.use)):
+            grid.addWidget(widget, 0, column, Qt.AlignmentFlag.AlignTop)
+        grid.addWidget(self.warning, 1, 1)
 
     def show_candidate(self, candidate: Candidate | None) -> None:
         self.candidate = candidate
@@ -102,6 +106,8 @@ class CandidateRow(QWidget):
         if candidate:
             self._system.setText(f"{candidate.system} ★" if self._chosen else candidate.system)
             self._system.setToolTip(_ABOUT.get(candidate.system, ""))
+            self.warning.setText(isolate_arabic(" ".join(candidate.warnings)))
+            self.warning.setVisible(bool(candidate.warnings))
             guesses = {Span(link.english_start, link.english_end) for link in candidate.links if link.guessed}
             self.editor.set_marks(Mark.GUESSED, sorted(guesses))
             self._fit()

@@ -1,4 +1,4 @@
-"""How the systems scored, and what the chosen candidate's score is made of."""
+"""How the systems scored, and what decided for the chosen one."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -16,7 +16,7 @@ class ScoresPane(Pane):
     def __init__(self, bench: Workbench) -> None:
         super().__init__("Scores", bench)
         self.chart: BarChart | None = None
-        self.by_feature = self.add_button("Features", "What weighs most in the chosen candidate's score", self.refresh)
+        self.by_feature = self.add_button("Features", "What weighs most for the chosen candidate", self.refresh)
         self.by_feature.setCheckable(True)
         self.widget().setMinimumHeight(70)
         self.setFocusProxy(self.by_feature)
@@ -29,9 +29,10 @@ class ScoresPane(Pane):
         self.note.setText(f"Confidence {translation.confidence:.0%}" if translation and candidates else "")
         if not self.chart:
             return
-        if candidates and self.by_feature.isChecked():
-            weightiest = sorted(candidates[0].features.items(), key=lambda each: -abs(each[1]))[: self.chart.capacity]
-            self.note.setText("Log score per word")
+        if translation and candidates and self.by_feature.isChecked():
+            features = translation.reasons or candidates[0].features
+            weightiest = sorted(features.items(), key=lambda each: -abs(each[1]))[: self.chart.capacity]
+            self.note.setText("Log odds for the choice" if translation.reasons else "Log score per word")
             self.chart.show_bars(dict(weightiest), "{:+.2f}")
         else:
             scores = {f"{each.system} ★" if each is candidates[0] else each.system: each.score for each in candidates}

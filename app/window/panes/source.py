@@ -11,6 +11,8 @@ from ..widgets.marked_text import Mark, MarkedText
 from ..workbench import Workbench
 from .pane import Pane
 
+_LIKELY = 0.1  # a dialect with this probability is worth naming
+
 
 class SourcePane(Pane):
     def __init__(self, bench: Workbench) -> None:
@@ -41,7 +43,11 @@ class SourcePane(Pane):
             self.editor.set_marks(Mark.SELECTED, [])
             self.editor.set_marks(Mark.GUESSED, [])
             return
-        self.note.setText(bench.dialects.get(translation.dialect, "No Arabic words"))
+        likely = [(group, share) for group, share in translation.dialect_probabilities.items() if share >= _LIKELY]
+        if bench.document.session.dialect or not likely or likely[0][0] != translation.dialect:
+            self.note.setText(self._name_of(translation.dialect))
+        else:
+            self.note.setText(" · ".join(f"{self._name_of(group)} {share:.0%}" for group, share in likely))
         self.notice.say(" ".join(map(sentence, translation.notices)))
         self.editor.set_marks(Mark.SELECTED, [Span(each.start, each.end) for each in translation.selections])
         guesses = [word for word in translation.words if word.analyses and word.analyses[0].guessed]
@@ -58,6 +64,9 @@ class SourcePane(Pane):
         self.editor.set_marks(Mark.PICKED, [picked] if picked else [])
         if picked:
             self.editor.reveal(picked)
+
+    def _name_of(self, dialect: str) -> str:
+        return self.bench.dialects.get(dialect, "Not Arabic")
 
     def _type(self, text: str) -> None:
         self._typed = True

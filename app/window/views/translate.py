@@ -34,7 +34,7 @@ class TranslateView(View):
         # Each pane with its height, in per cent.
         self._columns: list[dict[Pane, int]] = [
             {self.segments: 100},
-            {self.source: 16, self.msa: 16, self.lattice: 31, self.candidates: 23, self.post_edit: 14},
+            {self.source: 16, self.msa: 16, self.lattice: 31, self.candidates: 24, self.post_edit: 13},
             {self.analyses: 35, self.selections: 46, self.scores: 19},
         ]
         super().__init__("translate", bench, [pane for column in self._columns for pane in column])

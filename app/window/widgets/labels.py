@@ -1,7 +1,7 @@
 """Labels that never read their text as markup."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton
 
 from .markup import isolate_arabic
@@ -56,3 +56,11 @@ class Notice(QFrame):
         self.setProperty("error", error)
         self.style().polish(self)
         self.setVisible(bool(text))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """A dock would squeeze wrapped text to one line."""
+        self.setMinimumHeight(min(self.heightForWidth(self.width()), 5 * self.fontMetrics().height()))

@@ -190,7 +190,9 @@ class MarkedText(QTextEdit):
 
     def _restyle(self) -> None:
         scale = min(self._scale, _LONG_SCALE) if len(self.text) > _LONG or "\n" in self.text else self._scale
-        self.setFont(self._appearance.arabic(scale) if self._arabic else self._appearance.latin(self._scale))
+        font = self._appearance.arabic(scale) if self._arabic else self._appearance.latin(self._scale)
+        font.setWordSpacing(2)  # room for the boxes
+        self.setFont(font)
         self.viewport().update()
 
     def _space_lines(self) -> None:
