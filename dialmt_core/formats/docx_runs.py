@@ -127,8 +127,8 @@ class Paragraph:
                     self._fields.append(code)
                 elif self._fields:
                     self._fields[-1:] = [None] if step == "separate" else []
-                    if step == "end" and instruction and instruction not in self._fields and atoms:
-                        atoms[-1] = Code(Side.ALONE, None, "field", instruction.payload)
+                    if step == "end" and atoms and atoms[-1] is instruction and instruction not in self._fields:
+                        atoms[-1] = Code(Side.ALONE, None, "field", code.payload)
             elif instruction:
                 instruction.payload.append(_Kept(child, run))
             elif name == "t":
@@ -150,9 +150,11 @@ def _formatted(atoms: list[_Text | Code | list[Piece]]) -> tuple[list[Piece], El
     usual = max(texts, key=lambda text: (lengths[text.look], len(text.text)), default=_Text("", frozenset(), None))
     pieces: list[Piece] = []
     look, ending = usual.look, list[Piece]()
-    for atom in atoms:
+    for atom, following in zip(atoms, [*atoms[1:], None], strict=False):
         if isinstance(atom, _Text):
-            if atom.look != look and atom.text.strip(" "):
+            # A space between two words that look the same is not worth a tag.
+            is_between = not atom.text.strip(" ") and isinstance(following, _Text) and following.look == look
+            if atom.look != look and atom.text and not is_between:
                 pieces += ending
                 look, ending = atom.look, []
                 if look != usual.look:

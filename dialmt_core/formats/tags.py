@@ -175,7 +175,9 @@ class _Placer:
             span = self._linked(offset, offset + 1)
             return span[0] if span else self._nearest(offset, self._starts)
         end = len(self._source[:offset].rstrip())
-        span = self._linked(end - 1, end)
+        # At the end of a clause it follows all of it, in whatever order its words now stand.
+        ends_clause = self._source[offset] in ".,:;!?،؛؟"
+        span = self._linked(0 if ends_clause else end - 1, end)
         return span[1] if span else self._nearest(offset, self._ends)
 
     def _linked(self, start: int, end: int) -> _Span | None:

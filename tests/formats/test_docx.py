@@ -30,6 +30,12 @@ def test_runs_that_look_the_same_need_no_tags(word):
     assert tagged(document) == ["مرحبا"]
 
 
+def test_a_space_joins_the_formatting_on_both_sides_of_it(word):
+    bold, italic = run("مي", "<w:bCs/>"), run("مي", "<w:iCs/>")
+    document = word(paragraph(run("بدي اشرب "), bold, run(" "), bold, run(" "), italic))
+    assert tagged(document) == ["بدي اشرب <1>مي مي</1> <2>مي</2>"]
+
+
 def test_bold_arabic_becomes_bold_english(word, part):
     document = word(paragraph(run("بدي السيارة "), run("الحمرا", '<w:bCs/><w:szCs w:val="32"/>'), run(". يلا.")))
     assert tagged(document) == ["بدي السيارة <1>الحمرا</1>.", "يلا."]

@@ -41,6 +41,11 @@ def test_tags_follow_their_words(tagged, expected):
     assert place_tags(source, english, links(source.source, english, CAR)) == expected
 
 
+def test_a_footnote_stays_at_the_end_of_its_clause():
+    source, english = segment("بدي السيارة الحمرا<1/>، هلق"), "I want the red car, now"
+    assert place_tags(source, english, links(source.source, english, CAR)) == "I want the red car<1/>, now"
+
+
 def test_links_survive_an_edit():
     source, machine = segment("بدي <1>السيارة</1> الحمرا هلق"), "I want the red car now"
     edited = place_tags(source, "Well, I really want the red van now", links(source.source, machine, CAR), machine)
