@@ -39,12 +39,22 @@ def learn_casing(sentences: Iterable[Sequence[str]]) -> Arrays:
         inner = [token if before not in _OPENERS else "." for before, token in pairwise(tokens)]
         words.update(inner)
         pairs.update(pairwise(inner))
-    usual = {word.lower(): word for word, _ in reversed(words.most_common())}
+    # Inside a longer name a capital says little (Baker Street), so it counts for a tenth.
+    weights = {word: float(count) for word, count in words.items()}
+    for (first, second), count in pairs.items():
+        if first[0].isupper() and second[0].isupper():
+            for word in {first, second} - {"I"}:
+                weights[word] = max(weights[word] - 0.9 * count, 0.1 * words[word])
+    usual = {word.lower(): word for word in sorted(weights, key=weights.__getitem__)}
     forms = [form for word, form in usual.items() if form != word]
     for (first, second), count in pairs.items():
         # Only pairs of capitals are kept, and only if the pair is seldom written as its words are.
         if count > 1 and first[0].isupper() and second[0].isupper():
             plain = usual[first.lower()], usual[second.lower()]
-            if count > 2 * pairs[plain] and not (first.isupper() and second.isupper()):
+            shouted = any(
+                word.isupper() and word != form and len(word) > 2
+                for word, form in zip((first, second), plain, strict=True)
+            )
+            if count > 2 * pairs[plain] and not shouted:
                 forms.append(f"{first} {second}")
     return {"forms": pack_words(sorted(forms))}

@@ -47,9 +47,11 @@ class Guess:
 
 
 class Dictionary:
-    def __init__(self, segmenter: Segmenter, transliterator: Transliterator, vocabulary: Container[str]) -> None:
+    def __init__(
+        self, segmenter: Segmenter, analyzer: object, transliterator: Transliterator, vocabulary: Container[str]
+    ) -> None:
         self._segmenter, self._transliterator, self._vocabulary = segmenter, transliterator, vocabulary
-        self._analyzer = segmenter if isinstance(segmenter, Analyzer) else None
+        self._analyzer = analyzer if isinstance(analyzer, Analyzer) else None
         self.glosses = lru_cache(_REMEMBERED)(self._glosses)
         self.transliterations = lru_cache(_REMEMBERED)(self._transliterations)
 

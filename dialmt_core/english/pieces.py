@@ -28,6 +28,10 @@ def pieces(
         else []
     )
     main = list(_main_wordings(text, sentence, first_node, arcs, held))
+    settled = [*held] or [False] * len(sentence)
+    for wording in main if arcs else ():
+        if any(arc.forced and arc.best for arc in arcs.get(first_node + wording.first, ())):
+            settled[wording.first : wording.last] = [True] * (wording.last - wording.first)
     start = place = cut = 0
     for piece in split_long(sentence, _LONGEST_PIECE):
         cut += len(piece)
@@ -40,7 +44,7 @@ def pieces(
             end, place = main[place].last, place + 1
         for index in range(start, end) if arcs else ():
             rivals = (_wording(arc, sentence, first_node) for arc in _rivals(arcs.get(first_node + index, ())))
-            wordings += [rival for rival in rivals if rival.last <= end and not any(held[rival.first : rival.last])]
+            wordings += [rival for rival in rivals if rival.last <= end and not any(settled[rival.first : rival.last])]
         if wordings:
             wordings.sort(key=lambda wording: wording.first)
             shifted = (
@@ -87,7 +91,7 @@ def _latin_run(text: str, sentence: Sequence[Token], first: int, held: Sequence[
 
 
 def _rivals(arcs: Sequence[Arc]) -> list[Arc]:
-    others = sorted((arc for arc in arcs if not arc.best and arc.probability > 0), key=lambda arc: -arc.probability)
+    others = sorted((arc for arc in arcs if not arc.best), key=lambda arc: -arc.probability)
     rewritten = [arc for arc in others if arc.steps and arc.probability >= _LEAST_RIVAL]
     return [*rewritten[:_RIVALS], *(arc for arc in others if not arc.steps)]
 

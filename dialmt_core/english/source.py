@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 from ..mt.lattice import Edge, Features, Lattice, Option
 from ..text.tokens import Kind, Token, has_arabic
 from .guesses import GUESS_FEATURES, Guesser
+from .numbers import NUMBER_READ, number_options
 from .words import Segmenter, english_words, is_clitic, source_words
 
 POSTERIOR, UNCHANGED, RIVAL, SUPPLIED = "MSA lattice", "dialect word kept", "other MSA reading", "supplied phrase"
-FEATURES = (POSTERIOR, UNCHANGED, RIVAL, SUPPLIED, *GUESS_FEATURES)
+FEATURES = (POSTERIOR, UNCHANGED, RIVAL, SUPPLIED, NUMBER_READ, *GUESS_FEATURES)
 
 _LEAST_POSTERIOR = 0.002
 _LAUGHTER = ("haha",)
@@ -142,6 +143,7 @@ class _Builder:
         nodes = {~index: node for index, node in self._boundaries.items()} | {node: node for node in range(end + 1)}
         edges = [Edge(start, nodes[to], *rest) for start, to, *rest in self._edges if to in nodes]  # type: ignore[arg-type]
         options = [replace(option, end=nodes[option.end]) for option in self._options if option.end in nodes]
+        options += number_options(edges, self._guesser.likeliest)
         return Lattice(
             end, edges, options, frozenset(nodes[~wall] for wall in self._walls - self._inside if ~wall in nodes)
         )

@@ -38,11 +38,12 @@ def warnings(
             (word, chance), place = likeliest(edge.word), source.places[edge.tag]
             if chance < _SURE or word in english or place.literal:
                 continue
-            if word in words_with("number") and not _has_number(phrase.words):
+            if word != "one" and _has_number([word]) and not _has_number(phrase.words):
                 yield f"The number {place.token.text} may be missing."
             elif casing.is_name(word) and not any(map(casing.is_name, phrase.words)):
                 yield f"The name {place.token.text} may be missing."
 
 
 def _has_number(words: Sequence[str]) -> bool:
-    return any(part in NUMBERS or part in words_with("number") for word in words for part in word.split("-"))
+    parts = {part for word in words for part in word.split("-")}
+    return any(parts & numbers for numbers in (NUMBERS, *map(words_with, ("units", "tens", "number"))))

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,36 +12,48 @@ from ..elissa.result import Arc
 from ..errors import DialmtError
 from ..lm.mixture import Mixture
 from ..mt.decoder import LANGUAGE_MODEL, Decoder, Model, Translations
+from ..mt.joint import JointModel
 from ..mt.table import PhraseTable
 from ..text.tokens import Kind, Token, has_arabic
 from ..translation import Candidate, Link
 from .casing import Casing
 from .dictionary import Dictionary
-from .guesses import UNKNOWN, Guesser
+from .guesses import OTHER_FORM, UNKNOWN, Guesser
 from .pieces import pieces
-from .source import FEATURES, Source, Supplied, build_source
+from .roles import negations
+from .source import FEATURES, RIVAL, UNCHANGED, Source, Supplied, build_source
+from .splits import SPLITS, TrainedSplits
 from .survival import lost_negation, warnings
 from .transliteration import Transliterator
 from .weights import LOST_NEGATION, WEIGHTS, load_models
 from .words import Segmenter
 from .writing import Written, write_sentence, written_words
 
-TABLE, LANGUAGE, CASING = "english-table.npz", "english-lm.npz", "english-casing.npz"
+TABLE, JOINT = "english-table.npz", "english-joint.npz"
+LANGUAGE, CASING = "english-lm.npz", "english-casing.npz"
 
 # A candidate's score is the logistic of these, per source word. They are the same for every system.
 _QUALITY = {LANGUAGE_MODEL: 0.2, "direct": 0.35, "inverse": 0.15, UNKNOWN: -2.5}
 _QUALITY_BIAS = 2.2
-_FORBIDDEN = (-30.0, -30.0)
+# Where a negation is lost, the piece is decoded again with none of the ways to lose one.
+_STRICT = dict.fromkeys((LOST_NEGATION, RIVAL, UNCHANGED, OTHER_FORM), (-25.0, -25.0))
 
 
 class EnglishSystems:
     def __init__(self, folder: Path, segmenter: Segmenter, models: Mapping[str, Model]) -> None:
-        self.decoder = Decoder(PhraseTable.load(folder / TABLE), Mixture.load(folder / LANGUAGE), FEATURES)
+        table, joint = (
+            PhraseTable.load(folder / TABLE),
+            JointModel.load(folder / JOINT) if (folder / JOINT).exists() else None,
+        )
+        self.decoder = Decoder(table, Mixture.load(folder / LANGUAGE), joint, FEATURES)
         self.models = dict(models)
-        self._segmenter, self._casing = segmenter, Casing.load(folder / CASING)
-        dictionary = Dictionary(segmenter, Transliterator(folder), self.decoder.language.ids)
+        self.extend: Callable[[Source], Source] = lambda source: source  # may add options, such as learned phrases
+        self._segmenter = TrainedSplits(folder / SPLITS, segmenter) if (folder / SPLITS).exists() else segmenter
+        self._casing = Casing.load(folder / CASING)
+        dictionary = Dictionary(self._segmenter, segmenter, Transliterator(folder), self.decoder.language.ids)
         self._guessers = {
-            name: Guesser(self.decoder.table, model.blend, segmenter, dictionary) for name, model in models.items()
+            name: Guesser(self.decoder.table, model.blend, self._segmenter, dictionary)
+            for name, model in models.items()
         }
 
     @classmethod
@@ -74,9 +86,13 @@ class EnglishSystems:
             raise DialmtError(f"there is no system {system}; choose from {', '.join(self.models)}")
         if not has_arabic(text):
             return [Candidate(system, text, 1.0, (), {})]
+        extended = (
+            [(tokens, self.extend(source)) for tokens, source in sources]
+            for sources in self.sources(text, sentences, system, lattice, supplied)
+        )
         decoded = [
             [(tokens, source, self._decode(source, system, count)) for tokens, source in sources]
-            for sources in self.sources(text, sentences, system, lattice, supplied)
+            for sources in extended
         ]
         lists = [found for sentence in decoded for _, _, found in sentence]
         swaps = sorted(
@@ -129,10 +145,8 @@ class EnglishSystems:
     def _decode(self, source: Source, system: str, count: int) -> Translations:
         model = self.models[system]
         found = self.decoder.decode(source.lattice, model, count)
-        if found.features[0, self.decoder.features.index(LOST_NEGATION)] and lost_negation(source, found.words()[0]):
-            strict = self.decoder.decode(
-                source.lattice, replace(model, weights={**model.weights, LOST_NEGATION: _FORBIDDEN}), count
-            )
+        if any(negations(source.words)) and lost_negation(source, found.words()[0]):
+            strict = self.decoder.decode(source.lattice, replace(model, weights={**model.weights, **_STRICT}), count)
             return found if lost_negation(source, strict.words()[0]) else strict
         return found
 

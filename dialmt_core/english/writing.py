@@ -61,6 +61,8 @@ def write_sentence(text: str, words: Sequence[Written], casing: Casing, offset: 
     for index, (word, cased) in enumerate(zip(words, casing.restore([word.word for word in words]), strict=True)):
         if word.literal:
             cased = word.literal.literal
+            if capital and not word.literal.token.text and cased.split()[0].islower():  # a supplied phrase
+                cased = cased[:1].upper() + cased[1:]
         elif capital or any(place.name for place in word.places):
             cased = cased[:1].upper() + cased[1:]
         before_glue, next_glue = _glue(text, words, index, open_quotes)

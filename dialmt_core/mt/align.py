@@ -10,7 +10,7 @@ from ..lm.arrays import Array
 
 Sentences = Sequence[Sequence[str]]
 
-_SWEEPS = (4, 4, 8)  # of IBM 1, the HMM, and the HMM with fertility
+_SWEEPS = (3, 4, 6)  # of IBM 1, the HMM, and the HMM with fertility
 
 
 def align(sources: Sentences, targets: Sentences, seed: int, report: Callable[[str], None] = lambda _: None) -> Array:

@@ -9,17 +9,18 @@ import numpy as np
 from ..lm.arrays import Array, ranges
 from ..lm.mixture import QUANTUM, UNKNOWN, Mixture
 from . import search
+from .advice import advised
+from .joint import RARE, JointModel
 from .lattice import Edge, Lattice, Option
-from .nbest import best_paths
+from .nbest import best_paths, spelling_hashes
 from .options import COPIED, Options, gather
+from .shortlist import Shortlist, Weights, shortlist
 from .table import Blend, PhraseTable
 
-ORIENTATIONS = tuple(
-    f"{side} {kind}" for side in ("entered", "left") for kind in ("in order", "swapped", "ahead", "back")
-)
+_KINDS = ("in order", "swapped", "ahead", "back")
+ORIENTATIONS = tuple(f"{side} {kind}{by}" for by in ("", " (joint)") for side in ("entered", "left") for kind in _KINDS)
+SOURCE_CONTEXT, JOINT_MODEL = "source context", "joint model"
 LANGUAGE_MODEL, JUMPS = "language model", "jumps"
-
-_SPELLING_HASH = 1_000_003
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,48 +88,60 @@ class Translations:
 
 
 class Decoder:
-    def __init__(self, table: PhraseTable, language: Mixture, features: Sequence[str] = ()) -> None:
+    def __init__(
+        self, table: PhraseTable, language: Mixture, joint: JointModel | None = None, features: Sequence[str] = ()
+    ) -> None:
         """`features` names those that edges and options may carry besides the table's own."""
-        self.table, self.language = table, language
+        self.table, self.language, self._joint = table, language, joint or JointModel.empty()
         self._local = [*table.features, "words", "phrases", COPIED, *features]
-        self.features = [*self._local, *ORIENTATIONS, JUMPS, LANGUAGE_MODEL]
+        self.features = [*self._local, SOURCE_CONTEXT, *ORIENTATIONS, JUMPS, JOINT_MODEL, LANGUAGE_MODEL]
         self._target_ids = {word: index for index, word in enumerate(table.target_words)}
-        self._language_ids = np.array([language.ids.get(word, UNKNOWN) for word in table.target_words], np.int32)
+        self._model_ids = self._ids(table.target_words)
 
     def decode(self, lattice: Lattice, model: Model, count: int = 1, beam: Beam | None = None) -> Translations:
         """Up to `count` distinct translations. Time grows with the square of the length, so split what is long."""
         beam = beam or Beam()
         options = gather(lattice, self.table, model.blend, self._target_ids, self._local)
-        new_ids = np.array([self.language.ids.get(word, UNKNOWN) for word in options.new_words], np.int32)
-        known = options.words < len(self._language_ids)
-        words = np.empty(len(known), np.int32)
-        words[known], words[~known] = (
-            self._language_ids[options.words[known]],
-            new_ids[options.words[~known] - len(self._language_ids)],
-        )
+        known, new = len(self._model_ids), options.words >= len(self._model_ids)
+        ids = self._model_ids[np.minimum(options.words, known - 1)]
+        ids[new] = self._ids(options.new_words)[options.words[new] - known]
+        words, symbols = np.ascontiguousarray(ids.T)
         register = self._register(options, words)
-        weights = self.weights(model, register)
-        language = self._language(register, weights[-1])
-        rows, choices = _choose(options, words, weights, language, beam.options)
+        vector = self.weights(model, register)
+        local, orientation = np.split(vector[:-3], [-len(ORIENTATIONS)])
+        weights = Weights(local, orientation, *vector[-3:])
+        language, contexts = self._language(register, weights.language), self._joint.contexts(lattice.edges)
+        joint = search.Joint(
+            self._joint.history, self._joint.outputs, contexts, symbols, options.centres, weights.joint
+        )
+        short = shortlist(options, words, weights, language, self._joint, joint, beam.options)
+        if lattice.reward or any(option.lead is not None for option in lattice.options):
+            short = advised(short, lattice, options, self.table.target_words)
 
-        nodes = lattice.end + 1
+        choices, nodes = short.choices, lattice.end + 1
         spans = np.flatnonzero(np.diff(choices.start * nodes + choices.end, prepend=-1))
         future = _best_paths(nodes, choices.start[spans], choices.end[spans], choices.estimate[spans])
-        numbers, scores = np.zeros((nodes * beam.pops + 1, 10), np.int64), np.zeros((nodes * beam.pops + 1, 3))
+        numbers = np.zeros((nodes * beam.pops + 1, search.NEWER + 1), np.int64)
+        scores = np.zeros((len(numbers), search.JOINT + 1))
         first_span = np.searchsorted(choices.start[spans], np.arange(nodes + 1))
-        graph = _graph(lattice, options, beam.jump, weights[-2])
-        limits = beam.pops, beam.width, float(beam.margin * max(weights[-1], 0.1))
-        winner = search.search(language, choices, graph, future, spans, first_span, limits, numbers, scores)
+        graph = _graph(lattice, options, beam.jump, weights.jump)
+        limits = beam.pops, beam.width, float(beam.margin * max(weights.language, 0.1))
+        winner = search.search(language, joint, choices, graph, future, spans, first_span, limits, numbers, scores)
         if winner == search.NONE:
             raise ValueError("no path runs through the lattice")
 
         paths = np.zeros((count, nodes), np.int64)
-        spellings = _spellings(options, rows) if count > 1 else (rows, rows)
-        paths = paths[: best_paths(winner, numbers, scores, *spellings, numbers[:, search.OPTION], paths), ::-1]
+        spellings = spelling_hashes(options, short.rows) if count > 1 else (short.rows, short.rows)
+        paths = paths[: best_paths(winner, numbers, scores, *spellings, paths), ::-1]
         paths = paths[:, np.argmax(paths.any(0)) :]
-        used = np.append(rows, -1)[numbers[paths, search.OPTION]]
-        features = _features(options, used, numbers[paths], scores[paths, search.LANGUAGE])
-        return Translations(features @ weights, features, register, used, options, self.table)
+        features = _features(short, numbers[paths], scores[paths])
+        used = np.append(short.rows, -1)[numbers[paths, search.OPTION]]
+        return Translations(features @ vector, features, register, used, options, self.table)
+
+    def _ids(self, words: Sequence[str]) -> Array:
+        """Each word's id in the language model and in the joint model."""
+        ids = [[self.language.ids.get(word, UNKNOWN) for word in words]]
+        return np.array([*ids, [self._joint.target_ids.get(word, RARE) for word in words]], np.int64).T
 
     def weights(self, model: Model, register: float) -> Array:
         return np.array([model.weights.get(name, (0.0, 0.0)) for name in self.features]) @ [1 - register, register]
@@ -144,22 +157,6 @@ class Decoder:
         share, mixture = 0.1 + 0.8 * register, self.language
         blend = np.log(1 - share + share * np.exp(np.arange(-search.BLEND_RANGE, search.BLEND_RANGE + 1) * QUANTUM))
         return search.Language(mixture.slots, mixture.contexts, mixture.buckets, mixture.begin, blend, weight)
-
-
-def _choose(
-    options: Options, words: Array, weights: Array, language: search.Language, limit: int
-) -> tuple[Array, search.Choices]:
-    """The best few options of each span: their rows, and what the search needs of them."""
-    score, alone = options.features @ weights[: options.features.shape[1]], np.zeros(len(options.start))
-    search.score_alone(language, options.first_word, words, alone)
-    estimate = score + language.weight * alone
-    rows = np.flatnonzero(options.usable)
-    rows = rows[np.lexsort((-estimate[rows], options.end[rows], options.start[rows]))]
-    spans = options.start[rows] << 32 | options.end[rows]
-    rows = rows[np.arange(len(rows)) - np.searchsorted(spans, spans) < limit]
-    orientation = options.orientations[rows] * weights[-2 - len(ORIENTATIONS) : -2]
-    places = options.start[rows], options.end[rows], options.first_word[rows], options.first_word[rows + 1]
-    return rows, search.Choices(*places, words, score[rows], estimate[rows], orientation)
 
 
 def _best_paths(nodes: int, starts: Array, ends: Array, scores: Array | float) -> Array:
@@ -180,20 +177,22 @@ def _graph(lattice: Lattice, options: Options, limit: int, jump_weight: float) -
     return search.Graph(distance, wall, limit, jump_weight)
 
 
-def _spellings(options: Options, rows: Array) -> tuple[Array, Array]:
-    first, lengths = options.first_word[rows], np.diff(options.first_word)[rows]
-    hashes = np.zeros(len(rows), np.int64)
-    for place in range(lengths.max(initial=0)):
-        longer = lengths > place
-        hashes[longer] = hashes[longer] * _SPELLING_HASH + options.words[first[longer] + place] + 1
-    return hashes, _SPELLING_HASH**lengths
-
-
-def _features(options: Options, used: Array, numbers: Array, language: Array) -> Array:
-    """Sums over the steps of each path. `used` is -1 in the steps before a path begins."""
-    real, kinds = used >= 0, np.arange(4)
-    orientations = np.vstack([options.orientations, np.zeros(8)])[used]
-    entered = orientations[:, :, :4] * (numbers[:, :, search.ENTERING, None] == kinds)
-    left = orientations[:, :-1, 4:] * (numbers[:, 1:, search.LEAVING, None] == kinds)
-    local = np.einsum("ps,psf->pf", real.astype(float), options.features[used])
-    return np.column_stack([local, entered.sum(1), left.sum(1), numbers[:, :, search.JUMP].sum(1), language.sum(1)])
+def _features(short: Shortlist, numbers: Array, scores: Array) -> Array:
+    """Sums over the steps of each path. The steps before a path begins are the empty hypothesis."""
+    used = numbers[:, :, search.OPTION]
+    real = (used != search.NONE).astype(float)
+    entered, left = (
+        real[..., None] * (numbers[..., side, None] == np.arange(4)) for side in (search.ENTERING, search.LEAVING)
+    )
+    left = np.roll(left, -1, 1) * real[..., None]
+    left[:, -1] = 0
+    taken = np.tile(np.concatenate([entered, left], 2), 2)
+    return np.column_stack(
+        [
+            np.einsum("ps,psf->pf", real, short.features[used]),
+            np.einsum("psf,psf->pf", taken, short.orientations[used]),
+            numbers[..., search.JUMP].sum(1),
+            scores[..., search.JOINT].sum(1),
+            scores[..., search.LANGUAGE].sum(1),
+        ]
+    )

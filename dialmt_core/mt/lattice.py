@@ -1,6 +1,6 @@
 """What the decoder is given."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 Features = Mapping[str, float]
@@ -27,6 +27,7 @@ class Option:
     features: Features = field(default_factory=dict)
     tag: int = 0
     forced: bool = False  # nothing else may translate any part of it; its nodes must be on every path
+    lead: float | None = None  # if given, it scores this much above the best that the other options make of its span
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,7 @@ class Lattice:
     edges: Sequence[Edge]
     options: Sequence[Option] = ()
     walls: frozenset[int] = frozenset()  # nodes on every path, which no word may be moved across
+    reward: Callable[[str], float] | None = None  # added to the score for each target word
 
     @classmethod
     def of(cls, words: Sequence[str], options: Sequence[Option] = ()) -> "Lattice":

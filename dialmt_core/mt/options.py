@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..lm.arrays import Array, offsets
+from .extract import MAX_SOURCE
 from .lattice import Edge, Lattice, Option
 from .table import ROOT, Blend, PhraseTable
 
@@ -26,6 +27,9 @@ class Options:
     first_word: Array
     words: Array  # indexes into the table's target words followed by `new_words`
     new_words: list[str]
+    centres: Array  # for each word, the index of the edge that it belongs with
+    outer_edges: Array  # the first and the last
+    sizes: Array  # in source words
     usable: Array
     entries: Array
     matches: Array  # for each entry, its index in `paths`
@@ -50,7 +54,8 @@ def gather(
         for part in parts:
             for name, value in part.features.items():
                 given[row, columns[name]] += value
-    features = given[np.concatenate([matches, np.arange(len(paths), len(given))])]
+    owners = np.concatenate([matches, np.arange(len(paths), len(given))])
+    features = given[owners]
     features[: len(entries), : scores.shape[1]] += scores
 
     new_ids: dict[str, int] = {}
@@ -59,17 +64,22 @@ def gather(
         for extra in extras
         for word in extra.words
     ]
-    lengths, words = table.targets(entries)
+    lengths, words, centres = table.targets(entries)
+    edges = _edge_indexes(lattice, paths, extras)
+    sizes = (edges >= 0).sum(1)[owners]
     lengths = np.concatenate([lengths, np.array([len(extra.words) for extra in extras], np.int32)])
     words = np.concatenate([words, np.array(added, np.int64)])
+    centres = edges[np.repeat(owners, lengths), np.pad(centres, (0, len(added)))]
+    outer_edges = np.column_stack([edges[owners, 0], edges[owners, sizes - 1]])
     features[:, columns["words"]], features[:, columns["phrases"]] = lengths, 1
     orientations = np.vstack([table.orientations(entries), np.tile(_USUAL_ORIENTATIONS, (len(extras), 1))])
 
-    usable = np.ones(len(start), bool)
+    usable, forced = np.ones(len(start), bool), np.zeros(len(start), bool)
+    forced[len(entries) :] = [extra.forced for extra in extras]
     for row, extra in enumerate(extras, len(entries)):
-        if extra.forced and usable[row]:  # of two that overlap, the first is obeyed
-            usable &= (end <= extra.start) | (start >= extra.end)
-            usable[row] = True
+        if extra.forced and usable[row]:  # of two that overlap, the first is obeyed; those of one span compete
+            rivals = forced & (start == extra.start) & (end == extra.end)
+            usable &= (end <= extra.start) | (start >= extra.end) | rivals
     return Options(
         start,
         end,
@@ -78,6 +88,9 @@ def gather(
         offsets(lengths),
         words,
         list(new_ids),
+        centres,
+        outer_edges,
+        sizes,
         usable,
         entries,
         matches,
@@ -106,6 +119,15 @@ def _match(lattice: Lattice, table: PhraseTable) -> tuple[list[tuple[Edge, ...]]
                     nodes.append(child)
                     reached.append((edge.end, child, paths[-1]))
     return paths, nodes
+
+
+def _edge_indexes(lattice: Lattice, paths: Sequence[Sequence[Edge]], extras: Sequence[Option]) -> Array:
+    """A row of source words for each path, filled up with -1. An extra option has the first edge from its start."""
+    indexes = {id(edge): index for index, edge in enumerate(lattice.edges)}
+    leaving = {edge.start: indexes[id(edge)] for edge in reversed(lattice.edges)}
+    rows = [[indexes[id(edge)] for edge in path if edge.word] for path in paths]
+    rows += [[leaving.get(extra.start, len(lattice.edges))] for extra in extras]
+    return np.array([row + [-1] * (MAX_SOURCE - len(row)) for row in rows], np.int64).reshape(-1, MAX_SOURCE)
 
 
 def _fallbacks(lattice: Lattice, translated: set[int]) -> list[Option]:

@@ -12,11 +12,12 @@ from ..lm.arrays import Array
 from ..lm.mixture import CONTEXT_HASH, END, QUANTUM, WORD_HASH
 from .compiled import compiled
 from .extract import LEFT, MONOTONE, RIGHT, SWAP
+from .joint import NOTHING, OPENING
 
 # A hypothesis's whole numbers. It shares the first four with those that it recombines with.
-GAP, MASK, STATE, LAST, OPTION, BACK, RIVAL, JUMP, ENTERING, LEAVING = range(10)
+GAP, MASK, STATE, LAST, OPTION, BACK, RIVAL, JUMP, ENTERING, LEAVING, OLDER, NEWER = range(12)
 # Its scores.
-SCORE, FUTURE, LANGUAGE = range(3)
+SCORE, FUTURE, LANGUAGE, JOINT = range(4)
 NONE = -1
 IMPOSSIBLE = -1e30
 BLEND_RANGE = 512  # the greatest difference of the two language models' costs that is told apart
@@ -30,6 +31,17 @@ class Language(NamedTuple):
     buckets: int
     begin: int
     blend: Array  # what interpolation adds to the first model's log probability, by the difference of the costs
+    weight: float
+
+
+class Joint(NamedTuple):
+    """The parts of a JointModel's hidden layer, and for each word of the options, its symbol and its context."""
+
+    history: Array
+    outputs: Array
+    contexts: Array
+    symbols: Array
+    centres: Array
     weight: float
 
 
@@ -78,6 +90,23 @@ def score_alone(language: Language, first_word: Array, words: Array, scores: Arr
 
 
 @compiled
+def _joint_score(joint: Joint, older: int, newer: int, place: int) -> float:
+    symbol, centre, total = joint.symbols[place], joint.centres[place], np.float32(0)
+    for unit in range(joint.outputs.shape[1]):
+        hidden = joint.contexts[centre, unit] + joint.history[older, 0, unit] + joint.history[newer, 1, unit]
+        total += max(hidden, np.float32(0)) * joint.outputs[symbol, unit]
+    return min(float(total), 0.0)
+
+
+@compiled
+def score_blind(joint: Joint, first_word: Array, last_word: Array, scores: Array) -> None:
+    """Fills `scores` with the joint model's log probability of each run of words, given the source alone."""
+    for run in range(len(scores)):
+        for place in range(first_word[run], last_word[run]):
+            scores[run] += _joint_score(joint, NOTHING, NOTHING, place)
+
+
+@compiled
 def extend_paths(best: Array) -> None:
     """Turns the score of the best step between each two nodes into that of the best path."""
     size = len(best)
@@ -115,6 +144,7 @@ def _alike(numbers: Array, one: int, other: int) -> bool:
 @compiled
 def search(
     language: Language,
+    joint: Joint,
     choices: Choices,
     graph: Graph,
     future: Array,
@@ -136,6 +166,7 @@ def search(
     leaders = np.full(size + 1, IMPOSSIBLE)
     seen = np.empty(4 * pops, np.int64)
     numbers[0, STATE], numbers[0, OPTION], scores[0, FUTURE] = language.begin, NONE, future[0, size]
+    numbers[0, OLDER] = numbers[0, NEWER] = OPENING
     made, stack = 1, [(0.0, 0, 0, 0.0, 0.0)]
     for done in range(size + 1):
         queue = waiting[done]
@@ -163,21 +194,21 @@ def search(
                     gap, mask = gap + 1, mask >> 1
             else:
                 mask |= ((1 << (end - start)) - 1) << (start - gap)
-            state, fluency = numbers[back, STATE], 0.0
+            state, older, newer = numbers[back, STATE], numbers[back, OLDER], numbers[back, NEWER]
+            fluency = fit = 0.0
             for place in range(choices.first_word[option], choices.last_word[option]):
                 step, state = _score_word(language, state, choices.words[place])
-                fluency += step
+                fluency, fit = fluency + step, fit + _joint_score(joint, older, newer, place)
+                older, newer = newer, joint.symbols[place]
             if done == size:
                 fluency += _score_word(language, state, END)[0]
                 state = end = 0
             new, made = made, made + 1
-            for column, value in enumerate((gap, mask, state, end, option, back, NONE, jump, entering, leaving)):
+            cells = gap, mask, state, end, option, back, NONE, jump, entering, leaving, older, newer
+            for column, value in enumerate(cells):
                 numbers[new, column] = value
-            scores[new, SCORE], scores[new, FUTURE], scores[new, LANGUAGE] = (
-                score + language.weight * fluency,
-                rest,
-                fluency,
-            )
+            scores[new, SCORE] = score + language.weight * fluency + joint.weight * fit
+            scores[new, FUTURE], scores[new, LANGUAGE], scores[new, JOINT] = rest, fluency, fit
             slot = (state * 31 + end * 7 + gap + mask % 1009) % len(seen)
             while seen[slot] != NONE and not _alike(numbers, seen[slot], new):
                 slot = (slot + 1) % len(seen)

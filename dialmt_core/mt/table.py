@@ -43,7 +43,7 @@ class PhraseTable:
 
     @classmethod
     def load(cls, path: Path) -> "PhraseTable":
-        return cls(map_arrays(path, _expand, version=1))
+        return cls(map_arrays(path, _expand, version=2))
 
     def step(self, node: int, word: int) -> int:
         """The node of the phrase with one more word, or ROOT if no phrase starts so."""
@@ -93,11 +93,12 @@ class PhraseTable:
         features = [probabilities, 1 / (1 + count), sightings == 1, counts / count[:, None], traits]
         return owners, entries, np.column_stack(features)
 
-    def targets(self, entries: Array) -> tuple[Array, Array]:
-        """The length of each entry's translation, and the ids of all their words."""
+    def targets(self, entries: Array) -> tuple[Array, Array, Array]:
+        """The length of each entry's translation; then each word's id, and the source word that it belongs with."""
         firsts = self._arrays["first_word"][entries]
         lengths = self._arrays["first_word"][entries + 1] - firsts
-        return lengths, self._arrays["targets"][ranges(firsts, lengths)]
+        places = ranges(firsts, lengths)
+        return lengths, self._arrays["targets"][places], self._arrays["centres"][places]
 
     def target(self, entry: int) -> tuple[tuple[str, ...], tuple[int, ...]]:
         """An entry's words and, for each, a bit for every source word that it is linked to."""
@@ -132,8 +133,17 @@ def _expand(packed: Arrays) -> Arrays:
         "first_word": first_word.astype(np.int32),
         "source_counts": source_counts,
         "traits": packed["traits"].T,
+        "centres": _centres(packed["links"], first_word),
         "orientations": np.hstack([entering, leaving]),
     }
+
+
+def _centres(links: Array, first_word: Array) -> Array:
+    """The last source word that a word is linked to. An unlinked word goes with the next linked one, or the last."""
+    linked = np.flatnonzero(links)
+    after = np.searchsorted(linked, np.arange(len(links)))
+    after -= np.append(linked, len(links))[after] >= np.repeat(first_word[1:], np.diff(first_word))
+    return (np.frexp(links[linked[after]])[1] - 1).astype(np.uint8)
 
 
 def _smooth(tallies: Array, *edge_words: Array) -> Array:

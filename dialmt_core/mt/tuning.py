@@ -1,6 +1,6 @@
 """Sets the weights to maximise expected BLEU over growing n-best lists (Smith and Eisner 2006; Rosti et al. 2011)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,10 +13,12 @@ from .lattice import Lattice
 _ORDER = 4
 _LIST = 60
 _BEAM = Beam(pops=100, width=20)
-_STEPS = 60
-_SHARPNESS = 1.5  # of the distribution over a list, with the language model's weight at 1
+_STEPS = 50
+_SHARPNESS = 4.0  # of the distribution over a list, with the language model's weight at 1
 _PULL = 0.004  # towards the starting weights
-_TIE = 0.012  # between a feature's two weights
+_TRUST = 0.015  # towards the weights that made the lists, which say little about any others
+_TIE = 0.006  # between a feature's two weights
+_LEAST_SPREAD = 0.15
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,19 +29,22 @@ class Example:
 
 
 def tune(
-    decoder: Decoder, model: Model, examples: Sequence[Example], rounds: int, report: Callable[[str], None]
+    decoder: Decoder,
+    model: Model,
+    examples: Sequence[Example],
+    rounds: int,
+    report: Callable[[str], None],
+    held: Collection[str] = (),
 ) -> Model:
-    """The language model's weight stays as it is, and sets the scale."""
+    """The weights in `held` stay as they are. So does the language model's, which sets the scale."""
     if not examples:
         return model
     start = np.array([model.weights.get(name, (0.0, 0.0)) for name in decoder.features])
-    weights, fixed = start, decoder.features.index(LANGUAGE_MODEL)
+    weights, fixed = start, [decoder.features.index(name) for name in (LANGUAGE_MODEL, *held)]
     lists: list[list[Array]] = [[] for _ in examples]
     seen: list[set[int]] = [set() for _ in examples]
-    registers, groups = (
-        np.zeros(len(examples)),
-        np.unique([example.group for example in examples], return_inverse=True)[1],
-    )
+    registers = np.zeros(len(examples))
+    _, groups = np.unique([example.group for example in examples], return_inverse=True)
     for number in range(1, rounds + 1):
         totals = np.zeros((groups.max() + 1, 2 * _ORDER + 1))
         for index, example in enumerate(examples):
@@ -50,7 +55,9 @@ def tune(
             lists[index].append(rows[[key not in seen[index] for key in keys]])
             seen[index].update(keys)
             registers[index] = found.register
-        bleus = ", ".join(f"{100 * np.exp(_log_bleu(total)[0]):.1f}" for total in totals)
+        bleus = ", ".join(
+            f"{100 * np.exp(_log_bleu(total)[0]):.1f} (length {total[_ORDER] / total[-1]:.2f})" for total in totals
+        )
         report(f"round {number} of {rounds}, BLEU {bleus}")
         weights = _optimize([np.vstack(rows) for rows in lists], registers, groups, weights, start, fixed)
         model = replace(
@@ -61,17 +68,17 @@ def tune(
 
 
 def _optimize(
-    lists: Sequence[Array], registers: Array, groups: Array, weights: Array, start: Array, fixed: int
+    lists: Sequence[Array], registers: Array, groups: Array, weights: Array, start: Array, fixed: list[int]
 ) -> Array:
     """Adam, on features scaled by how much they vary within a list."""
     sizes = np.array([len(rows) for rows in lists])
     firsts, owners = offsets(sizes)[:-1], np.repeat(np.arange(len(lists)), sizes)
     statistics = np.vstack([rows[:, : 2 * _ORDER + 1] for rows in lists])
     features = np.vstack([rows[:, 2 * _ORDER + 1 :] - rows[:, 2 * _ORDER + 1 :].mean(0) for rows in lists])
-    spread = np.maximum(features.std(0) / max(features[:, fixed].std(), 1e-6), 0.08)[:, None]
+    spread = np.maximum(features.std(0) / max(features[:, fixed[0]].std(), 1e-6), _LEAST_SPREAD)[:, None]
     shares = np.column_stack([1 - registers, registers]).astype(np.float32)[owners]
     importance = np.sqrt(np.bincount(groups)) / np.sqrt(np.bincount(groups)).sum()
-    speed, energy = np.zeros_like(weights), np.zeros_like(weights)
+    speed, energy, trusted = np.zeros_like(weights), np.zeros_like(weights), weights
     for step in range(1, _STEPS + 1):
         scores = _SHARPNESS * np.einsum("hk,hk->h", features @ weights.astype(np.float32), shares)
         chances = np.exp(scores - np.maximum.reduceat(scores, firsts)[owners])
@@ -83,10 +90,14 @@ def _optimize(
         gains = np.einsum("hs,hs->h", statistics, slopes.astype(np.float32)[groups[owners]])
         pulls = chances * (gains - np.add.reduceat(chances * gains, firsts)[owners])
         gradient = _SHARPNESS * (features.T @ (shares * pulls[:, None])) / spread
-        gradient -= spread * (_PULL * (weights - start) + _TIE * (weights - weights[:, ::-1]))
+        # Larger weights all round would only make the distribution sharper, and change no translation.
+        scaled = weights * spread
+        gradient -= scaled * (gradient * scaled).sum() / (scaled * scaled).sum()
+        tension = _PULL * (weights - start) + _TRUST * (weights - trusted) + _TIE * (weights - weights[:, ::-1])
+        gradient -= spread * tension
         gradient[fixed] = 0
         speed, energy = 0.8 * speed + 0.2 * gradient, 0.95 * energy + 0.05 * gradient**2
-        rate = 0.03 * (1 - step / (_STEPS + 1))
+        rate = 0.02 * (1 - step / (_STEPS + 1))
         weights = weights + rate * speed / (np.sqrt(energy / (1 - 0.95**step)) + 1e-4) / spread
     return weights
 

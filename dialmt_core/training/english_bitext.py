@@ -2,6 +2,8 @@
 
 import random
 import re
+import zlib
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,7 +15,8 @@ from ..english.weights import FROM_DIALECT, FROM_MSA, FROM_PIVOT
 from ..english.words import STOPS, Segmenter, english_words, is_clitic, source_words
 from ..lm.arrays import Array, offsets
 from ..mt.align import align
-from ..text.tokens import has_arabic, tokenize
+from ..text.normalize import fold
+from ..text.tokens import Kind, has_arabic, tokenize
 from .corpora import Corpora, Pair
 from .stage import SEED
 from .weights import CorpusWeights
@@ -22,6 +25,7 @@ Synthesizer = Callable[[Pair], str]  # a dialect pair's MSA, or "" to leave the 
 
 _LONGEST = 120
 _LONGEST_ENTRY = 4
+_SAMPLED = 5
 _STEM = 5  # the letters of an English word that the aligner sees
 
 
@@ -33,6 +37,16 @@ class Segmented:
     weight: float
     formal: bool
     listed: bool  # it comes from a word list
+
+
+class KeepingWhole:
+    """A segmenter that leaves alone the common words which only seem to have clitics, such as بدون."""
+
+    def __init__(self, segmenter: Segmenter) -> None:
+        self._segmenter = segmenter
+
+    def tokens(self, word: str) -> tuple[str, ...]:
+        return (fold(word),) if word in words_with("whole word") else self._segmenter.tokens(word)
 
 
 def segmented_pairs(
@@ -59,10 +73,24 @@ def segmented_pairs(
             if not _usable(found):
                 continue
             yield _with_stops(found)
-            if synthesize and origin == FROM_DIALECT and not listed:
+            if synthesize and origin == FROM_DIALECT and _worth_synthesizing(pair, found):
                 synthetic = replace(found, source=segment(synthesize(pair)), origin=FROM_PIVOT)
                 if _usable(synthetic):
                     yield _with_stops(synthetic)
+
+
+def common_splits(corpora: Corpora, segmenter: Segmenter) -> dict[str, tuple[str, ...]]:
+    """The pieces of each word that the sentences have more than once."""
+    files = corpora.training_tables()
+    typed = Counter(
+        word for file in files for pair in corpora.training_pairs(file) if pair.english for word in pair.source.split()
+    )
+    counts: Counter[str] = Counter()
+    for text, count in typed.items():
+        for token in tokenize(text):
+            if token.kind is Kind.WORD:
+                counts[token.norm] += count
+    return {word: segmenter.tokens(word) for word, count in counts.items() if count > 1}
 
 
 def align_pairs(pairs: Sequence[Segmented], report: Callable[[str], None]) -> Array:
@@ -80,6 +108,12 @@ def align_pairs(pairs: Sequence[Segmented], report: Callable[[str], None]) -> Ar
             ]
     kept = ~entries[np.searchsorted(source_starts, links[:, 0], "right") - 1]
     return np.vstack([links[kept], np.array(added, np.int32).reshape(-1, 2)])
+
+
+def _worth_synthesizing(pair: Pair, found: Segmented) -> bool:
+    """ELISSA is slow, so it gets the talk that has no MSA, and a sample of the talk that has."""
+    sampled = not pair.msa or zlib.crc32(pair.source.encode()) % _SAMPLED == 0
+    return sampled and found.weight >= 1 and not (found.listed or found.formal)
 
 
 def _entry(gloss: str) -> list[str]:

@@ -14,14 +14,18 @@ from ..mt.build import TableSettings, build_table
 from ..mt.extract import Linked, Spans
 from .english_bitext import Segmented
 
-_PAIRS = 1_700_000
+_PAIRS = 1_850_000
 _FUNCTION_WORDS = 100  # the commonest words of each side
 
 
-def english_table(pairs: Sequence[Segmented], links: Array) -> Arrays:
+def english_bitext(pairs: Sequence[Segmented]) -> Bitext:
     source, target = Side.encode(pair.source for pair in pairs), Side.encode(pair.english for pair in pairs)
     origins = np.array([ORIGINS.index(pair.origin) for pair in pairs])
-    bitext = Bitext(source, target, np.array([pair.weight for pair in pairs]), origins)
+    return Bitext(source, target, np.array([pair.weight for pair in pairs]), origins)
+
+
+def english_table(pairs: Sequence[Segmented], bitext: Bitext, links: Array) -> Arrays:
+    source, target = bitext.source, bitext.target
     negating = np.array([sure for pair in pairs for sure in negations(pair.source)], np.int32)
     doubtful = source.each(lambda word: word in words_with("possible negation") or word.endswith("ش")) | (negating > 0)
     negated = target.each(lambda word: word in words_with("english negation"))

@@ -3,14 +3,15 @@
 import random
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ..dialects.groups import MSA
 from ..elissa.result import Arc
-from ..english import dictionary, guesses, source
+from ..english import dictionary, guesses, numbers, source
 from ..english.systems import EnglishSystems
 from ..english.weights import FROM_DIALECT, FROM_MSA, FROM_PIVOT, LOST_NEGATION
 from ..english.words import english_words
-from ..mt.decoder import JUMPS, LANGUAGE_MODEL, ORIENTATIONS, Model
+from ..mt.decoder import JOINT_MODEL, JUMPS, LANGUAGE_MODEL, ORIENTATIONS, Model
 from ..mt.table import Blend
 from ..mt.tuning import Example, tune
 from ..text.sentences import split_sentences
@@ -23,37 +24,48 @@ from .weights import CorpusWeights
 Pivoting = Callable[[Pair], Sequence[Arc]]
 
 _ROWS = 1000  # of one set
-_FIRST_ROUNDS, _LATER_ROUNDS = 5, 3
+_FIRST_ROUNDS, _LATER_ROUNDS = 4, 2
 _BLENDS = {
     DIRECT: Blend({FROM_MSA: 1, FROM_DIALECT: 1}),
     "da-only": Blend({FROM_DIALECT: 1}),
     "msa-only": Blend({FROM_MSA: 1}),
     PIVOT: Blend({FROM_MSA: 1, FROM_DIALECT: 0.5, FROM_PIVOT: 0.5}),
 }
+# BLEU hardly notices a lost negation, word or number, so these weights are not tuned.
+_HELD = {
+    LOST_NEGATION: -5.0,
+    "added negation": -5.0,
+    "dropped content words": -1.5,
+    numbers.NUMBER_READ: 10.0,
+    source.SUPPLIED: 1.0,
+}
 _START = {
     LANGUAGE_MODEL: 1.0,
-    "direct": 0.6,
-    "inverse": 0.5,
-    "lexical direct": -0.3,
-    "lexical inverse": -0.3,
-    "words": 2.6,
-    JUMPS: -0.3,
-    **dict.fromkeys(ORIENTATIONS, 0.5),
-    "dropped content words": -1.5,
-    "added content words": -1.0,
-    LOST_NEGATION: -4.0,
-    "added negation": -3.0,
-    source.POSTERIOR: 0.5,
-    source.SUPPLIED: 1.0,
-    guesses.OTHER_FORM: -2.0,
-    guesses.FORM_RANK: -0.5,
-    guesses.NEIGHBOUR: -3.5,
-    dictionary.GLOSS: -5.0,
-    dictionary.GLOSS_RANK: -0.5,
+    JOINT_MODEL: 0.45,
+    "direct": 0.75,
+    "inverse": 0.65,
+    "rarity": -1.0,
+    "dialect share": 0.8,
+    "word list": 3.0,
+    "lexical inverse": -0.35,
+    "added content words": -0.8,
+    "added function words": 0.4,
+    "words": 1.3,
+    "phrases": 0.6,
+    JUMPS: -0.15,
+    **{name: 0.9 if "in order" in name else 0.4 for name in ORIENTATIONS},
+    source.POSTERIOR: 0.7,
+    guesses.OTHER_FORM: -5.0,
+    guesses.FORM_RANK: -1.0,
+    guesses.NEIGHBOUR: -4.5,
+    dictionary.GLOSS: -6.5,
+    dictionary.GLOSS_RANK: -2.0,
     dictionary.LOOSE_FORM: -1.5,
-    dictionary.SPELLED: -6.0,
-    dictionary.SPELLING: 0.5,
-    dictionary.SPELLED_WORD: -5.0,
+    dictionary.SPELLED: -5.0,
+    dictionary.SPELLING: 0.7,
+    dictionary.KNOWN_SPELLING: 2.0,
+    dictionary.SPELLED_WORD: -6.0,
+    **_HELD,
 }
 
 
@@ -89,10 +101,12 @@ def tune_systems(
             if (example := _example(systems, system, pair, group, pivoting if system == PIVOT else None))
         ]
         start, rounds = (replace(model, weights=first.weights), _LATER_ROUNDS) if first else (model, _FIRST_ROUNDS)
-        tuned[system] = tune(
-            systems.decoder, start, examples, rounds, lambda news, name=system: report(f"{name}, {news}")
-        )  # type: ignore[misc]
+        tuned[system] = tune(systems.decoder, start, examples, rounds, partial(_tell, report, system), _HELD)
     return tuned
+
+
+def _tell(report: Callable[[str], None], system: str, news: str) -> None:
+    report(f"{system}, {news}")
 
 
 def _example(systems: EnglishSystems, system: str, pair: Pair, group: int, pivoting: Pivoting | None) -> Example | None:

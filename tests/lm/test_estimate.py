@@ -62,7 +62,7 @@ def test_pruning_keeps_to_the_size_and_keeps_what_matters(tmp_path):
     lines = list(estimate(chain(2000), max_ngrams=300))
     assert 250 <= sum("\t" in line for line in lines) <= 300
     model = trained(tmp_path, chain(2000), max_ngrams=300)
-    assert 10 ** model.step(model.step(model.empty(), "w7")[1], "w8")[0] == pytest.approx(0.6, abs=0.12)
+    assert 10 ** model.step(model.steps(model.empty(), ["w6", "w7"])[1], "w8")[0] == pytest.approx(0.7, abs=0.12)
 
 
 def test_rare_words_are_unknown_and_unlikely(tmp_path):
