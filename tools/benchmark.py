@@ -28,7 +28,7 @@ ROWS = {
     "cold": ("First translation ever, which fills the cache", "s", None),
     "window": ("Window up", "s", (MOST, 2)),
     "first": ("First translation in the window", "s", (MOST, 5)),
-    "window memory": ("Window's memory", "MB", (MOST, 1000)),
+    "window memory": ("Memory of the window and its engine", "MB", (MOST, 1000)),
     "median": ("15-word sentence, every system, median", "s", (MOST, 0.5)),
     "slowest": ("15-word sentence, every system, slowest of 100", "s", (MOST, 0.5)),
     "engine memory": ("Engine's memory after those", "MB", (MOST, 1000)),
@@ -36,7 +36,7 @@ ROWS = {
     "elissa": ("ELISSA", "words/s", (LEAST, 1_500)),
     "decoder": ("Decoder alone", "words/s", None),
     "line": ("`dialmt translate`, one line", "s", None),
-    "one job": ("`dialmt translate`, the whole text", "words/s", None),
+    "one job": ("`dialmt translate`, a third of the text", "words/s", None),
     "all jobs": (f"The same with `--jobs {os.cpu_count()}`", "words/s", None),
 }
 
@@ -58,9 +58,8 @@ def window(_lines: list[str]) -> Figures:
     if main_window.bench.translation is None:
         raise DialmtError(main_window.bench.problem or "the window opened with nothing to translate")
     application.processEvents()
-    figures = {"window": up, "first": _now(), "window memory": _peak_megabytes()}
-    main_window.close()
-    return figures
+    main_window.close()  # the engine's process is counted only once it has ended
+    return {"window": up, "first": _now(), "window memory": _peak_megabytes()}
 
 
 def sentence(lines: list[str]) -> Figures:
@@ -115,10 +114,11 @@ def decoder(lines: list[str]) -> Figures:
 
 def command(lines: list[str]) -> Figures:
     """Start-up is included."""
+    sample = lines[::3]
     return {
         "line": _command_seconds([SENTENCE]),
-        "one job": _count_words(lines) / _command_seconds(lines),
-        "all jobs": _count_words(lines) / _command_seconds(lines, "--jobs", str(os.cpu_count())),
+        "one job": _count_words(sample) / _command_seconds(sample),
+        "all jobs": _count_words(sample) / _command_seconds(sample, "--jobs", str(os.cpu_count())),
     }
 
 
@@ -154,7 +154,8 @@ def _now() -> float:
 
 
 def _peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def _count_words(lines: list[str]) -> int:

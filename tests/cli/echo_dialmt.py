@@ -12,6 +12,9 @@ class Engine:
     def __init__(self, **_options):
         pass
 
+    def __getattr__(self, _setter):
+        return lambda *_: None
+
     def to_msa(self, text, *_arguments, **_options):
         if text.startswith("sleep "):
             time.sleep(float(text.split()[1]))

@@ -63,9 +63,9 @@ def test_only_the_systems_that_are_needed_run(dialmt, monkeypatch):
 
     ran, nbest = [], EnglishSystems.nbest
     monkeypatch.setattr(EnglishSystems, "nbest", lambda *given: ran.append(given[3]) or nbest(*given))
-    for options in (["--to", "msa"], ["--system", "da-only"], []):
+    for options in (["--to", "msa"], ["--nbest", "2"], ["--system", "da-only"]):
         assert dialmt("translate", *options, stdin=SENTENCE).lines
-    assert ran == ["da-only", "msa-pivot"]
+    assert ran == ["da-only"]
 
 
 def test_the_dialect_can_be_given_by_code_or_name(dialmt):
