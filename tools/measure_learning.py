@@ -13,7 +13,6 @@ from pathlib import Path
 from dialmt_core.engine import Engine
 from dialmt_core.evaluation.metrics import paired_bootstrap, score
 from dialmt_core.store import Store
-from dialmt_core.translation import DIRECT, PIVOT
 
 WANTED_GAIN = 3.0
 
@@ -28,7 +27,7 @@ def main() -> int:
     half, engine = len(rows) // 2, Engine()
 
     def translate(source: str) -> str:
-        return engine.translate(source, systems=(DIRECT, PIVOT)).english
+        return engine.translate(source, systems=()).english
 
     before, after, learning = [translate(source) for source, _ in rows[half:]], [], 0.0
     with closing(Store.in_memory()) as store:

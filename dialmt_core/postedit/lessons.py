@@ -18,12 +18,11 @@ from ..store.records import Lesson
 from ..text.tokens import Kind, Token, tokenize
 from .alignment import align
 from .dictionary import Dictionary, stem
-from .phrasebook import LONGEST_SOURCE, PhraseBook
+from .phrasebook import LONGEST_SOURCE, SHORT_WORD, PhraseBook
 
 MOST_WORDS = 120  # on either side; a longer segment goes into the memory but teaches no phrases
 _LONGEST_ENGLISH = 7
 _GLOSS, _SPELLED, _LEARNED, _IN_PAIR = 0.25, 0.5, 0.3, 0.3  # affinities
-_SHORT = 3  # letters; English words this short are mostly function words
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +55,7 @@ class Teacher:
                 affinities[0] = _inherit(sides[0], affinities[0], sides[1], affinities[1])
             for pieces, affinity in zip(sides, affinities, strict=True):
                 rows = np.array([not is_clitic(each.text) and each.token.kind is Kind.WORD for each in pieces])
-                columns = np.array([len(word) > _SHORT for word in words])
+                columns = np.array([len(word) > SHORT_WORD for word in words])
                 links = align(affinity, rows & (affinity.max(1) < 0.05), columns & (affinity.max(0) < 0.05))
                 phrases += _phrases(pieces, words, links)
         return Lesson(source, english, msa, tuple(dict.fromkeys(phrases)))
@@ -75,7 +74,7 @@ class Teacher:
             if not is_clitic(piece.text):
                 glosses = self._dictionary.gloss_stems(piece.token.norm)
                 affinity[row] += [_GLOSS * (each in glosses) for each in stems]
-                if affinity[row].max() < _GLOSS and len(piece.text) > _SHORT:
+                if affinity[row].max() < _GLOSS and len(piece.text) > SHORT_WORD:
                     affinity[row] += [_SPELLED * self._sounds_like(piece.text, word.lower()) for word in words]
             if row:
                 pair = self._dictionary.affinities((pieces[row - 1].text, piece.text))
@@ -131,9 +130,9 @@ def _phrases(pieces: Sequence[_Piece], words: Sequence[str], links: Array) -> It
             if any(not linked_rows[row] and not is_clitic(pieces[row].text) for row in (first, last - 1)):
                 continue
             spans = [(start, end)]
-            if start and not linked_columns[start - 1] and len(words[start - 1]) <= _SHORT:
+            if start and not linked_columns[start - 1] and len(words[start - 1]) <= SHORT_WORD:
                 spans.append((start - 1, end))
-            if end < len(words) and not linked_columns[end] and len(words[end]) <= _SHORT:
+            if end < len(words) and not linked_columns[end] and len(words[end]) <= SHORT_WORD:
                 spans.append((start, end + 1))
             for english in (words[left:right] for left, right in spans):
                 if _is_sound(source, english, negated):

@@ -5,29 +5,41 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..english.source import SUPPLIED, Place, Source
+from ..english.source import POSTERIOR, Place, Source
 from ..mt.lattice import Edge, Option
 from ..store.records import LearnedPhrase
 from ..text.tokens import Kind, Token
 from .dictionary import stem
 
 LONGEST_SOURCE = 6  # pieces
+SHORT_WORD = 3  # letters; English words this short are mostly function words
 _OPTIONS = 6  # for one source
 _MOST_PATHS = 200  # from one node
-W = dict(bias=0.0, share=1.0, count=0.5, length=0.5, words=0.0, empty=-1.0, prior=0.5, clitic=0.0)
+# A phrase's lead over the model's best, in the decoder's log score. Set with tools/measure_learning.py.
+_LEAD, _BY_SHARE, _BY_COUNT, _BY_PIECE = 0.5, 1.5, 0.5, 1.4
+_WEAK = -2.0  # for English that is only short words, and again for none at all
+_REWARD, _MOST_FAMILIAR = 1.3, 1.5
+_HALF_TRUSTED = 300  # words learned, at which the reward has half its weight
 
 
 class PhraseBook:
     def __init__(self, phrases: Iterable[LearnedPhrase] = ()) -> None:
         self._counts: dict[str, dict[str, int]] = {}  # the English that was taught last comes last
         self._openings: set[str] = set()
+        self._usage: dict[str, float] = defaultdict(float)  # about how often each English word was written
+        self._total = 0.0
         self.update(phrases)
 
     def update(self, phrases: Iterable[LearnedPhrase]) -> None:
         """One that is switched off, or has a count of 0, is forgotten."""
         for phrase in phrases:
             counts = self._counts.setdefault(phrase.source, {})
-            counts.pop(phrase.english, None)
+            change = phrase.count * phrase.enabled - counts.pop(phrase.english, 0)
+            # A word is in several phrases of its sentence, and in more of the long ones.
+            share = change / (phrase.source.count(" ") + 1) / 2
+            for word in phrase.english.lower().split():
+                self._usage[word] += share
+                self._total += share
             if phrase.enabled and phrase.count > 0:
                 counts[phrase.english] = phrase.count
                 pieces = phrase.source.split()
@@ -53,28 +65,29 @@ class PhraseBook:
             return source
         places, options = list(source.places), list(source.lattice.options)
         for spelled, path in self._paths(source):
-            features: dict[str, float] = defaultdict(float)
-            for edge in path:
-                for name, value in edge.features.items():
-                    features[name] += value
+            doubt = sum(edge.features.get(POSTERIOR, 0) for edge in path) / 2
             tokens = [source.places[edge.tag].token for edge in path if edge.word]
             span = Token("", min(each.start for each in tokens), max(each.end for each in tokens), Kind.WORD, "")
-            for english, score in self._scored(spelled):
+            for english, lead in self._leads(spelled):
                 named = any(word != word.lower() and word.split("'")[0] != "I" for word in english.split())
                 places.append(Place(span, english.replace(" ,", ",").replace(" 's", "'s") if named else ""))
-                words, scores = tuple(english.lower().split()), {**features, SUPPLIED: score}
-                options.append(Option(path[0].start, path[-1].end, words, scores, len(places) - 1))
-        return replace(source, lattice=replace(source.lattice, options=options), places=places)
+                words = tuple(english.lower().split())
+                options.append(Option(path[0].start, path[-1].end, words, tag=len(places) - 1, lead=lead + doubt))
+        return replace(source, lattice=replace(source.lattice, options=options, reward=self._reward), places=places)
 
-    def _scored(self, source: str) -> Iterator[tuple[str, float]]:
+    def _reward(self, word: str) -> float:
+        """A cache language model: the user's words gain and the others lose, the more so the more is known."""
+        familiar = min(math.log1p(self._usage.get(word, 0)), _MOST_FAMILIAR)
+        return _REWARD * (familiar - 1) * self._total / (self._total + _HALF_TRUSTED)
+
+    def _leads(self, source: str) -> Iterator[tuple[str, float]]:
         known = self.translations(source)
-        total, length = sum(count for _, count in known), source.count(" ")
+        total = sum(count for _, count in known) + 0.5
         for rank, (english, count) in enumerate(known[:_OPTIONS]):
             if english or count > 1:
-                score = W["bias"] + W["share"] * math.log(count / (total + W["prior"])) + W["count"] * math.log(count)
-                score += W["length"] * length + W["words"] * len(english.split()) + W["empty"] * (not english)
-                score += W["clitic"] * source.count("+")
-                yield english, score - 0.01 * rank
+                lead = _LEAD + _BY_SHARE * math.log(count / total) + _BY_COUNT * math.log(count)
+                weak = all(len(word) <= SHORT_WORD for word in english.split()) + (not english)
+                yield english, lead + _BY_PIECE * source.count(" ") + _WEAK * weak - rank / 100
 
     def _paths(self, source: Source) -> Iterator[tuple[str, tuple[Edge, ...]]]:
         leaving = defaultdict(list)
