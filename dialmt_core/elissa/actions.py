@@ -23,7 +23,7 @@ class Actions:
     def apply(
         self, rule: Rule, spanned: Mapping[int, Phrase], head: int, captures: tuple[str, ...]
     ) -> Iterator[tuple[Phrase, Choice]]:
-        """`spanned` holds what each [word] of the pattern matched, in order, by its number; `head` is the main one's."""
+        """`spanned` holds what each [word] matched, in order, by its number; `head` is the main one's number."""
         first = next(iter(spanned))
         leader = spanned[first].parts[0]
         carried = _carried(leader.features, rule, first == head) if isinstance(leader, Item) else ()

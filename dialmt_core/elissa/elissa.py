@@ -76,7 +76,7 @@ class Elissa:
             lambda allowed: Search(allowed, self.kit.model, weight, breaks),
             forced,
             lambda: analyse(self.kit.adam, sentences, groups),
-            arabizi_notices(sentences),
+            (*identified.notices, *arabizi_notices(sentences)),
         )
 
 

@@ -124,7 +124,7 @@ class LatticeBuilder:
         readings = []
         for at, (token, word) in enumerate(zip(tokens, words, strict=True), first):
             found = word.readings if word else [(self._other(token.text, token.kind, lm_word(token))[0], 0.0, ())]
-            readings.append([Hypothesis(at, at + 1, Phrase((), item, ()), *rest) for item, *rest in found])
+            readings.append([Hypothesis(at, at + 1, Phrase((), item, ()), score, steps) for item, score, steps in found])
         for idiom in idioms:
             readings[idiom.start - first].append(idiom)
         return self._kit.phrase_rules.extend(readings, first)

@@ -65,7 +65,7 @@ class MsaResult:
 
     def _render(self, path: Sequence[Edge]) -> tuple[str, dict[Edge, int]]:
         """The text between tokens stays as typed."""
-        parts, starts, length, at, previous = [], {}, 0, 0, None
+        parts, starts, length, at, previous = list[str](), {}, 0, 0, None
         for edge in path:
             token, msa = self._tokens[edge.start], edge.option.msa
             gap = self.source[at : token.start] if at <= token.start else " "

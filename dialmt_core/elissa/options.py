@@ -62,7 +62,7 @@ class Scorer:
         msa, known = " ".join(words), tuple(words if lm_words is None else lm_words)
         features["words"] = len(known)
         features["unknown words"] = sum(word not in self._vocabulary for word in known)
-        bonus, keys, folded = 0.0, [], fold(msa)
+        bonus, keys, folded = 0.0, list[str](), fold(msa)
         for choice in choices:
             if not choice.key:
                 bonus += choice.weight

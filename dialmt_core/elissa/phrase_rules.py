@@ -14,6 +14,7 @@ _LONGEST_GAP = 6
 _LEAST_LIKELIHOOD = -6.5
 _LEAST_CONTEXT = -3.0  # the log probability from which an analysis can stand as context
 _PRESENT = -1.2  # and from which it counts against <!absent>
+_CONTEXT_SHARE = 0.5  # its own arc pays for it too
 _MAX_READINGS = 48  # that start at one token
 _NEEDED = (Slot.WORD, Slot.HEAD, Slot.CONTEXT)
 
@@ -139,7 +140,7 @@ class _Chart:
         else:
             for hypothesis, more in self.found[element].get(at, ()):
                 if slot is Slot.CONTEXT:
-                    longer = _Match(spanned, captures + more, context + hypothesis.likelihood)
+                    longer = _Match(spanned, captures + more, context + _CONTEXT_SHARE * hypothesis.likelihood)
                 else:
                     longer = _Match((*spanned, (index, hypothesis)), captures + more, context)
                 yield from self._match(elements, index, hypothesis.end, longer)

@@ -18,6 +18,7 @@ _MAX_ANALYSES = 6
 _LEAST_PROBABILITY = 0.03
 _LEAST_OF_AN_ENTRY = 0.002  # false friends are for the lattice to settle
 _NEVER = 1e-4
+_AS_A_NAME = 0.3
 _INFLECTED_MATCH = 0.8  # of a word's length, so that a rule for the very form wins
 
 Reading = tuple[Item, float, tuple[Choice, ...]]  # with its log probability
@@ -31,7 +32,16 @@ class WordReadings:
 
     @cached_property
     def _ranked(self) -> list[tuple[Parse, float]]:
-        return self.kit.adam.rank(self.word, self.group)
+        """With less probability between them if MSA text has the word more often than its MSA analyses explain."""
+        kit, ranked = self.kit, self.kit.adam.rank(self.word, self.group)
+        if self.word not in kit.model:
+            return ranked
+        scored = kit.adam.scored(self.word)
+        unexplained = _AS_A_NAME * 10 ** kit.model.unigram(self.word)
+        unexplained -= sum(math.exp(one.standard) for one in scored if not one.parse.groups)
+        total = sum(math.exp(one.score(self.group)) for one in scored)
+        share = max(total / (total + max(unexplained, 0.0)), _NEVER * 2)
+        return [(parse, probability * share) for parse, probability in ranked]
 
     @cached_property
     def modes(self) -> list[SelectionMode]:
@@ -49,7 +59,7 @@ class WordReadings:
         """Analyses that differ only in their gloss or their group count as one."""
         merged: dict[tuple[object, ...], tuple[Parse, float]] = {}
         for parse, probability in self._ranked:
-            if probability < _NEVER:
+            if probability < _NEVER and merged:
                 break
             stem = parse.stem
             key = (stem.lemma, stem.pos, stem.msa, stem.form, *stem.features.values(), *parse.frame.features.values())
@@ -67,7 +77,7 @@ class WordReadings:
     @cached_property
     def standard(self) -> float:
         """The log probability that the word is MSA, however it is spelled."""
-        return math.log(_NEVER + sum(probability for parse, probability in self._ranked if not parse.groups))
+        return math.log(_NEVER + max(1 - sum(probability for parse, probability in self._ranked if parse.groups), 0.0))
 
     @cached_property
     def readings(self) -> list[Reading]:

@@ -17,12 +17,12 @@ FLUENCY = "language model"
 # Where tuning starts from.
 DEFAULTS = {
     FLUENCY: 1.0,
-    "words": 2.2,
+    "words": 1.8,
     "unknown words": 0.0,
     "analysis": 0.6,
-    "rank": -1.0,
+    "rank": -1.4,
     "rule weight": 1.0,
-    "other group": -2.0,
+    "other group": -6.0,
     "changed": -0.5,
     "respelled": 0.5,
     "kept dialect": 0.7,
@@ -55,9 +55,9 @@ class Weights:
         np.savez_compressed(
             path,
             names=np.array(list(self.named)),
-            named=np.float32(list(self.named.values())),
-            hashes=np.uint32(hashes),
-            hashed=np.float16([self.hashed[key] for key in hashes]),
+            named=np.array(list(self.named.values()), np.float32),
+            hashes=np.array(hashes, np.uint32),
+            hashed=np.array([self.hashed[key] for key in hashes], np.float16),
         )
 
     def score(self, features: Mapping[str, float], keys: Iterable[str]) -> float:

@@ -31,7 +31,7 @@ class InterpolatedModel:
     def unigram(self, word: str) -> float:
         return self.step(self.empty(), word)[0]
 
-    def __contains__(self, word: str) -> bool:
+    def __contains__(self, word: object) -> bool:
         return any(self._shares(word))
 
     def _find_shares(self, word: str) -> tuple[float, float]:

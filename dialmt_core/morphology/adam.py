@@ -32,7 +32,7 @@ _INDEX_VERSION = "2"
 _OTHER_GROUP_COST, _ANY_GROUP_COST = 3.5, 1.0
 _DIALECT_IN_MSA_COST = 8.0
 _IN_CONTEXT = 6  # the analyses of a word that its neighbours may reorder
-_DEAR_PARSE = -19.0  # a word explained no better than this may well be a name that the database lacks
+_DEAR_PARSE = -15.5  # a word explained no better than this may well be a name that the database lacks
 
 
 class Scored(NamedTuple):
@@ -76,7 +76,7 @@ class Adam:
 
     def _score(self, word: str) -> list[Scored]:
         scored = self.score_parses(word, self.analyzer.parse(word))
-        if scored and not scored[0].parse.guessed and max(max(one[1:]) for one in scored) < _DEAR_PARSE:
+        if not scored[0].parse.guessed and max(max(one[1:]) for one in scored) < _DEAR_PARSE:
             scored += self.score_parses(word, self.analyzer.guess(word))
         return scored
 
@@ -87,7 +87,7 @@ class Adam:
             if (spelling := parse.spelling) != word and (not parse.cost or lookup_key(spelling) == lookup_key(word)):
                 cost = self.spelling.cost(word, spelling)
                 # Dialect words have no settled spelling, and MSA is typed with more care.
-                standard, dialect = standard - 2 * cost, dialect - (cost / 2 if parse.groups else cost)
+                standard, dialect = standard - 2 * cost, dialect - (max(cost - 1, 0.0) if parse.groups else cost)
             scored.append(Scored(parse, standard, dialect))
         return scored
 
@@ -129,9 +129,11 @@ def _index(almor: Path | None, sources: Sources) -> Path:
     files = [almor.resolve()] if almor else buckwalter_files()
 
     def build(draft: Path) -> None:
-        write_index(read_almor(almor, Tags(sources)) if almor else read_buckwalter(files, Tags(sources)), draft)
+        tags, added = Tags(sources), sources.rows("stems.tsv", ("lemma", "stem", "category", "gloss"))
+        write_index(read_almor(almor, tags) if almor else read_buckwalter(files, tags, added), draft)
 
-    return cached_file("database.json", fingerprint([*files, *sources.files("tags.tsv")], _INDEX_VERSION), build)
+    version = fingerprint([*files, *sources.files("tags.tsv"), *sources.files("stems.tsv")], _INDEX_VERSION)
+    return cached_file("database.json", version, build)
 
 
 def _dialect_stems(database: Database, generator: Generator, paradigms: Paradigms) -> Iterator[Stem]:

@@ -5,8 +5,25 @@ from collections.abc import Iterable
 from .analysis import Analysis, Morpheme
 from .parts import NOMINALS, Parse, Part
 
-_SHOWN = ("conj", "prep", "det", "dem", "neg", "tense", "aspect", "voice", "mood")
-_SHOWN += ("person", "gender", "number", "case", "state", "degree", "pron", "iobj")
+_SHOWN = (
+    "conj",
+    "prep",
+    "det",
+    "dem",
+    "neg",
+    "tense",
+    "aspect",
+    "voice",
+    "mood",
+    "person",
+    "gender",
+    "number",
+    "case",
+    "state",
+    "degree",
+    "pron",
+    "iobj",
+)
 _VALUES = {"m": "masculine", "f": "feminine", "s": "singular", "d": "dual", "p": "plural"}
 
 

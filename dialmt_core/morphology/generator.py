@@ -11,13 +11,15 @@ from .database import Database
 from .lexicon import Lexicon
 from .paradigms import SHADDA, skeleton
 from .parts import NOMINALS, Affix, Features, Stem
-from .sources import Sources, features_cell
+from .sources import Sources, features_cell, pattern_cell
 from .spelling import Spelling
 
 _CLITICS = frozenset({"conj", "prep", "det", "tense", "pron", "emphasis", "question", "neg"})
 _CACHED = 50_000
-_SUKUN, _DAMMA = "\u0652", "\u064f"
+_SUKUN, _DAMMA, _KASRA = "\u0652", "\u064f", "\u0650"
 _IDLE_MARKS = re.compile("\u064e(?=[اى])|\u0652|(?<=^ا)[\u064f\u0650]|[\u064e\u0650]$")
+_VOWELS = re.compile("[\u064b-\u0650\u0652]")
+VERBAL_NOUN = "masdar"
 _AGREEING = "&"
 
 
@@ -33,12 +35,17 @@ class Generator:
         for row in sources.rows("lemmas.tsv", ("class", "features", "lemmas")):
             for lemma in row["lemmas"].split():
                 self._properties[row["class"] == "verb", strip_marks(lemma)] |= features_cell(row)
+        self._verbal_nouns = [
+            (pattern_cell(row, "verb", row["noun"]), row["noun"])
+            for row in sources.rows("verbal-nouns.tsv", ("verb", "noun"))
+        ]
         self._closed: dict[str, dict[str, str]] = {}
         for entry in lexicon.entries if lexicon else ():
             if paradigm := entry.features.get("paradigm"):
                 for value in (entry.features.get("subject") or entry.features.get("agr", "")).split("|"):
                     self._closed.setdefault(paradigm, {})[value] = entry.spellings[0]
         self.verb_lemma = lru_cache(_CACHED)(self._find_verb_lemma)
+        self._verbal_noun = lru_cache(_CACHED)(self._find_verbal_noun)
         self._conjugate = lru_cache(_CACHED)(self._find_conjugation)
 
     def properties(self, lemma: str, pos: str) -> Features:
@@ -51,6 +58,8 @@ class Generator:
         The feature `form` gives the word already inflected, to which only clitics and case are added.
         """
         plain = strip_marks(lemma)
+        if pos == VERBAL_NOUN:
+            return [self._attach(noun, "noun", features) for noun in self._verbal_noun(lemma)]
         if "form" in features:
             forms = [features["form"]]
         elif pos == "verb":
@@ -138,8 +147,11 @@ class Generator:
 
     def _find_verb_lemma(self, written: str) -> tuple[str, bool] | None:
         """The database's lemma for a verb as a lexicon writes it, and whether that is its passive."""
-        stems = [stem for stem in self._database.stems_of(written) if stem.pos == "verb"]
-        stems = stems or [s for s in self._database.stems[lookup_key(strip_marks(written))] if "voice" in s.features]
+        spellings = [written]
+        if _DAMMA in written[:3] or written[1:2] == _KASRA:
+            spellings.append(self._spelling.rewrite("active-perfect", strip_marks(written)))
+        found = ([stem for stem in self._database.stems_of(one) if stem.pos == "verb"] for one in spellings)
+        stems = next(filter(None, found), [])
         vowels = _IDLE_MARKS.sub("", written)
 
         def distance(lemma: str) -> tuple[bool, int]:
@@ -149,7 +161,7 @@ class Generator:
         if not stems:
             return None
         lemma = min(dict.fromkeys(stem.lemma for stem in stems), key=distance)
-        return lemma, _DAMMA in written[:3] and _DAMMA not in lemma[:3]
+        return lemma, fold(lemma) != fold(written) or (_DAMMA in written[:3] and _DAMMA not in lemma[:3])
 
     def _verb(self, lemma: str, features: Features) -> list[str]:
         subject, aspect = features.get("subject", "3ms"), features.get("aspect", "perfect")
@@ -159,6 +171,16 @@ class Generator:
             return self._regular(strip_marks(lemma), aspect, subject, mood)
         word = self._conjugate(found[0], aspect, subject, mood, passive or found[1])
         return [word] if word else []
+
+    def _find_verbal_noun(self, lemma: str) -> list[str]:
+        """Only one that the database has, since not every verb follows the pattern."""
+        found = self.verb_lemma(lemma)
+        letters = _VOWELS.sub("", found[0]) if found and not found[1] else ""
+        for pattern, template in self._verbal_nouns:
+            if match := pattern.fullmatch(letters):
+                noun = match.expand(template).replace(SHADDA, "")
+                return [noun] if self._database.stems[lookup_key(noun.removesuffix("ة"))] else []
+        return []
 
     def _regular(self, stem: str, aspect: str, subject: str, mood: str) -> list[str]:
         """For a stem that the database lacks: the affixes of a strong verb."""
@@ -171,9 +193,10 @@ class Generator:
         rewrite = self._spelling.rewrite
         found = self._forms(lemma, aspect, subject, mood, passive)
         if found:
-            # The jussive has the short stem where there are two.
-            choose = min if mood == "jussive" or aspect == "command" else max
-            return choose(found, key=lambda form: len(form[0]))[0]
+            # Of two stems the jussive has the short one, and so does a doubled verb wherever it can.
+            clipped, words = mood == "jussive" or aspect == "command", [word for word, _ in found]
+            word = (min if clipped or skeleton(lemma).endswith(SHADDA) else max)(words, key=len)
+            return rewrite("hamza", rewrite("jussive", word) if clipped else word)
         if aspect == "command" and (found := self._forms(lemma, "imperfect", subject, "jussive", False)):
             word, stem = min(found, key=lambda form: len(form[0]))
             if lemma.startswith("أ") and len(fold(lemma)) + skeleton(lemma).endswith(SHADDA) == 4:
@@ -186,7 +209,9 @@ class Generator:
         ):
             return rewrite("first-person", word_of_we)
         if passive and (active := self._conjugate(lemma, aspect, subject, mood, False)):
-            return rewrite("passive", active) if aspect == "perfect" else active
+            plain = self._forms(lemma, aspect, "3ms" if aspect == "perfect" else "1p", "indicative", False)
+            letters = max((one.form for _, one in plain), key=len, default="")
+            return active.replace(letters, rewrite(f"passive-{aspect}", letters), 1)
         return None
 
     def _forms(self, lemma: str, aspect: str, subject: str, mood: str, passive: bool) -> list[tuple[str, Stem]]:

@@ -15,8 +15,12 @@ FILES = ("closed.tsv", "verbs.tsv", "nouns.tsv", "words.tsv", "idioms.tsv")
 _HOSTS = {
     **dict.fromkeys(("verb", "participle", "noun", "adj", "num"), ""),
     **dict.fromkeys(("adv", "conj", "interrog", "interj", "part", "phrase", "pron", "neg"), "word"),
-    **{"name": "name", "dem": "governed", "rel": "governed", "prep": "pronominal"},
-    **{"poss": "particle", "pseudo": "pseudo"},
+    "name": "name",
+    "dem": "governed",
+    "rel": "governed",
+    "prep": "pronominal",
+    "poss": "particle",
+    "pseudo": "pseudo",
 }
 _FORM_LISTS = ("form", "alt", "impf", "imp", "pl", "fem")
 _FEMININE = "ة"

@@ -23,7 +23,7 @@ _UNSEEN_ENTRY = 4.0  # a lexicon lists common words, whatever the corpora happen
 _AFFIX_SMOOTHING = 200.0
 _DIALECT_SHARE = 0.7  # of the lemma probabilities in dialect text; the rest is MSA's
 _LEAST_SHARE = 0.15
-_GUESS = -9.0
+_GUESS = -7.5
 
 
 def digest(name: str) -> int:

@@ -24,7 +24,7 @@ class Tags:
     def affix(self, form: str, category: str, tagged: Iterable[tuple[str, str]], role: Role) -> Affix:
         """`tagged` holds the morphemes' vowelled forms and tags; `role` is for a tag that the table lacks."""
         morphemes = [(unvowel(vowelled), tag) for vowelled, tag in tagged]
-        parts, features, rest = [], {}, form
+        parts, features, rest = [], dict[str, str](), form
         for index, (token, tag) in enumerate(morphemes):
             # Spelling changes where morphemes meet, so one that is not found takes what the later ones leave.
             later = sum(len(other) for other, _ in morphemes[index + 1 :])
@@ -39,7 +39,7 @@ class Tags:
 
     def _meaning(self, kind: str, label: str) -> tuple[str, dict[str, str], str]:
         if (kind, label) not in self._known:
-            role, features, glosses = "", {}, []
+            role, features, glosses = "", dict[str, str](), []
             for row_kind, pattern, row_role, row_features, gloss in self._rows:
                 if row_kind == kind and (match := pattern.fullmatch(label)):
                     role = row_role

@@ -23,6 +23,7 @@ from .stage import SEED, Job, Stage, replacing, write_lines
 from .weights import CorpusWeights, weight_files
 
 _PAIRS_A_CORPUS = 12_000
+_EXAMPLE_WEIGHT = 4  # a rare rule's example may be all that there is to learn its weight from
 _LONGEST_SENTENCE = 60
 _LEAST_SIMILARITY = 0.6
 _TRAINING_ROUNDS, _TUNING_ROUNDS = 3, 4
@@ -49,6 +50,8 @@ def _run(job: Job) -> None:
     write_lines(job.models / character_map.FILE, characters.lines())
     adam, learned = load_adam(job.models), weights.Weights()
     rules = read_rules(adam.sources)
+    shown = [Pair(example.dialect, example.source, example.msa, "") for rule in rules for example in rule.examples]
+    training += shown * _EXAMPLE_WEIGHT
     # The everyday language model has seen the MSA of train/, and would leave nothing to learn there.
     passes = (
         ("rule weights", training, load_msa_model(job.models, 1.0), _TRAINING_ROUNDS),

@@ -107,7 +107,9 @@ def _run(job: Job) -> None:
     hashed = _hashed(learned | _tag_pairs(adam, sentences[:_TAGGED_SENTENCES]))
     names = sorted(hashed)
     with replacing(job.models / priors.FILE) as draft:
-        np.savez_compressed(draft, names=np.uint32(names), counts=np.float32([hashed[name] for name in names]))
+        np.savez_compressed(
+            draft, names=np.array(names, np.uint32), counts=np.array([hashed[name] for name in names], np.float32)
+        )
 
 
 def _hashed(counts: dict[str, float]) -> dict[int, float]:

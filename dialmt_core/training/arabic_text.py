@@ -8,7 +8,18 @@ from ..morphology.lexicon import FILES
 from ..paths import lexicon_folders
 from ..text.tokens import Kind, tokenize
 
-_READ = (*FILES, "affixes.tsv", "templates.tsv", "paradigms.tsv", "spelling.tsv", "tags.tsv", "joins.tsv", "lemmas.tsv")
+_READ = (
+    *FILES,
+    "affixes.tsv",
+    "templates.tsv",
+    "paradigms.tsv",
+    "spelling.tsv",
+    "tags.tsv",
+    "stems.tsv",
+    "verbal-nouns.tsv",
+    "joins.tsv",
+    "lemmas.tsv",
+)
 
 
 def lexicon_files() -> list[Path]:

@@ -66,8 +66,8 @@ class Example:
 
 def learn_weights(examples: Sequence[Example], start: Weights, rounds: int, *, named_only: bool) -> Weights:
     """With `named_only`, the hashed weights are only scaled, all by one factor."""
-    current: defaultdict[str | int, float] = defaultdict(float, {**start.named, _SCALE: 1.0})
-    current.update(start.hashed.items())
+    current: defaultdict[str | int, float] = defaultdict(float)
+    current.update([*start.named.items(), *start.hashed.items(), (_SCALE, 1.0)])
     seen = Counter(key for example in examples for key in {key for _, keys in example.options for key in keys})
     squares: defaultdict[str | int, float] = defaultdict(float)
     lag: defaultdict[str | int, float] = defaultdict(float)  # what turns the last weights into their average

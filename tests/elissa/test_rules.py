@@ -1,0 +1,28 @@
+import re
+
+import pytest
+
+from dialmt_core.elissa.transfer_kit import read_rules
+from dialmt_core.morphology.sources import Sources
+from dialmt_core.paths import LEXICONS
+from dialmt_core.text.normalize import fold
+
+EXAMPLES = [
+    pytest.param(rule.name, example, id=f"{rule.name}-{example.dialect}")
+    for rule in read_rules(Sources([LEXICONS]))
+    for example in rule.examples
+]
+
+
+@pytest.mark.parametrize(("name", "example"), EXAMPLES)
+def test_a_rule_gives_its_example(engine, name, example):
+    result = engine.to_msa(example.source, dialect=example.dialect)
+    assert result.msa == example.msa
+    assert name in {step.name for arc in result.arcs if arc.best for step in arc.steps}
+
+
+def test_the_shared_cases_pass(engine, shared):
+    rows = [line.split("\t") for line in (shared / "cases" / "msa.tsv").read_text("utf-8").splitlines()[1:]]
+    failed = [row for row in rows if not re.fullmatch(fold(row[2]), fold(engine.to_msa(row[1]).msa))]
+    assert len(rows) - len(failed) >= 42, failed
+    assert [row for row in failed if row[0] == "lev" and "thesis" in row[3]] == []
