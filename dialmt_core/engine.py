@@ -119,8 +119,8 @@ class Engine:
 
     def lesson(self, source: str, english: str, *, msa: str = "", dialect: str | None = None) -> Lesson:
         """What a confirmed translation teaches, for `Store.memory.confirm`. It changes nothing by itself."""
-        self._check(source, dialect)
-        return self._teacher.lesson(source, msa or self.to_msa(source, dialect=dialect).msa, english)
+        machine = self.translate(source, dialect=dialect, systems=())
+        return self._teacher.lesson(source, msa or machine.msa, machine.english, english)
 
     def other_translations(self, translation: Translation, start: int, end: int) -> list[OtherTranslation]:
         """Of the words that translation.source[start:end] touches, the likeliest first."""

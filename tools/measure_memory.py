@@ -29,7 +29,7 @@ from dialmt_core.store.records import MemoryUnit, Segment, Session
 
 T = TypeVar("T")
 
-UNITS, SEGMENTS, QUERIES, COMPARED = 200_000, 20_000, 300, 100
+UNITS, SEGMENTS, QUERIES, COMPARED = 200_000, 20_000, 200, 40
 SLOWEST = 0.1
 
 

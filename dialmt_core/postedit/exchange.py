@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _FORMAT, _VERSION = "dialmt-learned", 1
 _MSA, _ORIGIN = "x-msa", "x-origin"
 _RULE = {"source": str, "msa": str, "enabled": bool}
-_PHRASE = {"source": str, "english": str, "count": int, "enabled": bool}
+_PHRASE = {"source": str, "english": str, "count": int, "enabled": bool, "corrected": bool}
 _MOST_COUNT = 10**9
 
 

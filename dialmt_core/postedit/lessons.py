@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from ..english.roles import is_negated, negations, words_with
 from ..english.transliteration import Transliterator
@@ -22,6 +22,7 @@ from .phrasebook import LONGEST_SOURCE, SHORT_WORD, PhraseBook
 
 MOST_WORDS = 120  # on either side; a longer segment goes into the memory but teaches no phrases
 _LONGEST_ENGLISH = 7
+_LIGHT_EDIT, _FEW_WORDS = 0.4, 2  # the share of the words that it may change, or their number
 _GLOSS, _SPELLED, _LEARNED, _IN_PAIR = 0.25, 0.5, 0.3, 0.3  # affinities
 
 
@@ -38,7 +39,7 @@ class Teacher:
         self._dictionary, self._segmenter, self._book = dictionary, segmenter, book
         self._spellings = lru_cache(1000)(lambda piece: [each for each, _ in transliterator.spellings(piece, 3)])
 
-    def lesson(self, source: str, msa: str, english: str) -> Lesson:
+    def lesson(self, source: str, msa: str, machine: str, english: str) -> Lesson:
         """The source and its MSA are both aligned with the English, so that the lesson serves other dialects too."""
         english = TAG.sub(lambda tag: tag[0] * (tag[0] in source), english)
         words = _cased_inside(english_tokens(english))
@@ -58,7 +59,8 @@ class Teacher:
                 columns = np.array([len(word) > SHORT_WORD for word in words])
                 links = align(affinity, rows & (affinity.max(1) < 0.05), columns & (affinity.max(0) < 0.05))
                 phrases += _phrases(pieces, words, links)
-        return Lesson(source, english, msa, tuple(dict.fromkeys(phrases)))
+        taught, swapped = tuple(dict.fromkeys(phrases)), _replacements(machine, english)
+        return Lesson(source, english, msa, taught, tuple(pair for pair in taught if pair[1].lower() in swapped))
 
     def _affinity(self, pieces: Sequence[_Piece], words: Sequence[str]) -> Array:
         stems = [stem(word.lower()) for word in words]
@@ -83,6 +85,25 @@ class Teacher:
 
     def _sounds_like(self, piece: str, word: str) -> bool:
         return any(Indel.normalized_similarity(spelling, word) >= 0.7 for spelling in self._spellings(piece))
+
+
+def _replacements(machine: str, english: str) -> set[str]:
+    """The wordings that a light edit put in place of the machine's. A rewrite says less about any one word."""
+    old, new = ([word.lower() for word in english_tokens(text) if word[-1].isalpha()] for text in (machine, english))
+    stems, found = [*map(stem, old)], set()
+    changes = [change for change in Levenshtein.opcodes(stems, [*map(stem, new)]) if change.tag != "equal"]
+    if Levenshtein.distance(stems, [*map(stem, new)]) <= max(_LIGHT_EDIT * len(new), _FEW_WORDS):
+        changed = {at for change in changes for at in range(change.dest_start, change.dest_end)}
+        for start in changed:
+            for end in takewhile(changed.__contains__, range(start, start + _LONGEST_ENGLISH)):
+                edges = (new[start], new[end])
+                if all(len(word) > SHORT_WORD and word not in _grammar() and stem(word) not in stems for word in edges):
+                    found.add(" ".join(new[start : end + 1]))
+    return found
+
+
+def _grammar() -> frozenset[str]:
+    return frozenset().union(*map(words_with, ("auxiliary", "subject", "question word", "english negation")))
 
 
 def _inherit(pieces: Sequence[_Piece], own: Array, msa: Sequence[_Piece], theirs: Array) -> Array:

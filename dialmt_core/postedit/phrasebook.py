@@ -18,6 +18,7 @@ _MOST_PATHS = 200  # from one node
 # A phrase's lead over the model's best, in the decoder's log score. Set with tools/measure_learning.py.
 _LEAD, _BY_SHARE, _BY_COUNT, _BY_PIECE = 0.5, 1.5, 0.5, 1.4
 _WEAK = -2.0  # for English that is only short words, and again for none at all
+_CORRECTED = 10.0  # enough to beat a longer phrase that has the old wording
 _REWARD, _MOST_FAMILIAR = 1.3, 1.5
 _HALF_TRUSTED = 300  # words learned, at which the reward has half its weight
 
@@ -26,6 +27,7 @@ class PhraseBook:
     def __init__(self, phrases: Iterable[LearnedPhrase] = ()) -> None:
         self._counts: dict[str, dict[str, int]] = {}  # the English that was taught last comes last
         self._openings: set[str] = set()
+        self._corrected: set[tuple[str, str]] = set()
         self._usage: dict[str, float] = defaultdict(float)  # about how often each English word was written
         self._total = 0.0
         self.update(phrases)
@@ -40,6 +42,7 @@ class PhraseBook:
             for word in phrase.english.lower().split():
                 self._usage[word] += share
                 self._total += share
+            (self._corrected.add if phrase.corrected else self._corrected.discard)((phrase.source, phrase.english))
             if phrase.enabled and phrase.count > 0:
                 counts[phrase.english] = phrase.count
                 pieces = phrase.source.split()
@@ -48,8 +51,9 @@ class PhraseBook:
                 del self._counts[phrase.source]
 
     def translations(self, source: str) -> list[tuple[str, int]]:
-        """With their counts: the commonest first, and of equals the latest."""
-        return sorted(self._counts.get(source, {}).items(), key=lambda pair: pair[1])[::-1]
+        """With their counts: a correction first, then the commonest, and of equals the latest."""
+        known = self._counts.get(source, {}).items()
+        return sorted(known, key=lambda pair: ((source, pair[0]) in self._corrected, pair[1]))[::-1]
 
     def shares(self, source: str) -> dict[str, float]:
         """How often each English stem was in the translation."""
@@ -84,7 +88,9 @@ class PhraseBook:
         known = self.translations(source)
         total = sum(count for _, count in known) + 0.5
         for rank, (english, count) in enumerate(known[:_OPTIONS]):
-            if english or count > 1:
+            if (source, english) in self._corrected:
+                yield english, _CORRECTED + _BY_PIECE * source.count(" ")
+            elif english or count > 1:
                 lead = _LEAD + _BY_SHARE * math.log(count / total) + _BY_COUNT * math.log(count)
                 weak = all(len(word) <= SHORT_WORD for word in english.split()) + (not english)
                 yield english, lead + _BY_PIECE * source.count(" ") + _WEAK * weak - rank / 100

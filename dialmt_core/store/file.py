@@ -78,8 +78,10 @@ def saved_terms() -> list[Term]:
 
 def saved_phrases() -> list[LearnedPhrase]:
     """The enabled phrases."""
-    rows = _read("SELECT source, english, count, id FROM learned_phrases WHERE enabled ORDER BY id")
-    return [LearnedPhrase(source, english, count, True, id_) for source, english, count, id_ in rows]
+    rows = _read("SELECT source, english, count, corrected, id FROM learned_phrases WHERE enabled ORDER BY id")
+    return [
+        LearnedPhrase(source, english, count, True, bool(fixed), id_) for source, english, count, fixed, id_ in rows
+    ]
 
 
 def _read(query: str) -> list[Any]:

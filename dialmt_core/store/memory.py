@@ -39,10 +39,10 @@ class StoredMemory:
                 if row.english == english or (row.origin == origin and row.taught is not None)
             ]
             untaught = _delete(work, old)
-            taught = teach(work, dict.fromkeys(lesson.phrases))
+            taught, overruled = teach(work, lesson)
             cells = _cells(MemoryUnit(source, english, lesson.msa, origin)) | {"taught": [each.id for each in taught]}
             unit = MemoryUnit(*work.execute(insert(UnitRow).values(cells).returning(*_COLUMNS)).one())
-        return Change((unit,), tuple(old), (*untaught, *taught))
+        return Change((unit,), tuple(old), (*untaught, *overruled, *taught))
 
     def add(self, units: Iterable[MemoryUnit]) -> Change:
         """For an import: teaches no phrases, and passes over a unit that has an empty side or is there already."""

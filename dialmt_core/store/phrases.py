@@ -7,10 +7,10 @@ from sqlalchemy.dialects.sqlite import insert
 
 from .database import Database
 from .entries import batches
-from .records import LearnedPhrase
+from .records import LearnedPhrase, Lesson
 from .tables import PhraseRow
 
-_COLUMNS = (PhraseRow.source, PhraseRow.english, PhraseRow.count, PhraseRow.enabled, PhraseRow.id)
+_COLUMNS = (PhraseRow.source, PhraseRow.english, PhraseRow.count, PhraseRow.enabled, PhraseRow.corrected, PhraseRow.id)
 _PAIR = ["source", "english"]
 
 
@@ -32,14 +32,11 @@ class StoredPhrases:
 
     def delete(self, ids: Iterable[int]) -> list[LearnedPhrase]:
         with self._database.transaction() as work:
-            return _updated(work, ids, count=0)
+            return _updated(work, ids, count=0, enabled=True)
 
     def add(self, phrases: Iterable[LearnedPhrase]) -> int:
         """Returns how many were new. Of two counts for one phrase the higher stays, so adding twice changes nothing."""
-        rows = [
-            {"source": each.source, "english": each.english, "count": each.count, "enabled": each.enabled}
-            for each in phrases
-        ]
+        rows = [{column.key: getattr(phrase, column.key) for column in _COLUMNS[:-1]} for phrase in phrases]
         statement, size = insert(PhraseRow), select(func.count()).select_from(PhraseRow)
         higher = {"count": func.max(PhraseRow.count, statement.excluded["count"])}
         with self._database.transaction() as work:
@@ -49,23 +46,32 @@ class StoredPhrases:
             return work.execute(size).scalar_one() - before
 
 
-def teach(work: orm.Session, pairs: Iterable[tuple[str, str]]) -> list[LearnedPhrase]:
-    statement = insert(PhraseRow).on_conflict_do_update(index_elements=_PAIR, set_={"count": PhraseRow.count + 1})
-    rows = [{"source": source, "english": english, "count": 1, "enabled": True} for source, english in pairs]
-    taught = work.connection().execute(statement.returning(*_COLUMNS), rows) if rows else ()
-    return [LearnedPhrase(*row) for row in taught]
+def teach(work: orm.Session, lesson: Lesson) -> tuple[list[LearnedPhrase], list[LearnedPhrase]]:
+    """The phrases taught, and the earlier corrections of the same words that they overrule."""
+    statement = insert(PhraseRow)
+    again = {"count": PhraseRow.count + 1, "corrected": PhraseRow.corrected | statement.excluded.corrected}
+    upsert = statement.on_conflict_do_update(index_elements=_PAIR, set_=again).returning(*_COLUMNS)
+    rows = [
+        {"source": pair[0], "english": pair[1], "count": 1, "enabled": True, "corrected": pair in lesson.corrections}
+        for pair in dict.fromkeys(lesson.phrases)
+    ]
+    taught = [LearnedPhrase(*row) for row in work.connection().execute(upsert, rows)] if rows else []
+    rivals: set[int] = set()
+    for sources in batches({phrase.source for phrase in taught}):
+        rivals.update(work.scalars(select(PhraseRow.id).where(PhraseRow.corrected, PhraseRow.source.in_(sources))))
+    return taught, _updated(work, rivals - {phrase.id for phrase in taught}, corrected=False)
 
 
 def unteach(work: orm.Session, ids: Iterable[int]) -> list[LearnedPhrase]:
-    return _updated(work, ids, keep_off=True, count=func.max(PhraseRow.count - 1, 0))
+    return _updated(work, ids, count=func.max(PhraseRow.count - 1, 0))
 
 
-def _updated(work: orm.Session, ids: Iterable[int], keep_off: bool = False, **values: object) -> list[LearnedPhrase]:
-    """With `keep_off`, a phrase that is switched off outlives its last segment, so that it is not learned anew."""
+def _updated(work: orm.Session, ids: Iterable[int], **values: object) -> list[LearnedPhrase]:
+    """A phrase that is switched off outlives its last segment, so that it is not learned anew."""
     connection, phrases = work.connection(), []
     for batch in batches(ids):
         chosen = PhraseRow.id.in_(batch)
         rows = connection.execute(update(PhraseRow).where(chosen).values(**values).returning(*_COLUMNS))
         phrases += [LearnedPhrase(*row) for row in rows]
-        connection.execute(delete(PhraseRow).where(chosen, PhraseRow.count == 0, PhraseRow.enabled | (not keep_off)))
+        connection.execute(delete(PhraseRow).where(chosen, PhraseRow.count == 0, PhraseRow.enabled))
     return phrases

@@ -98,6 +98,7 @@ class LearnedPhrase:
     english: str  # empty if the user left the words out
     count: int = 1  # the confirmed segments that taught it; 0 reports that it is gone
     enabled: bool = True
+    corrected: bool = False  # the user put it in place of the machine's words, and has used no other English since
     id: int = 0
 
 
@@ -109,6 +110,7 @@ class Lesson:
     english: str
     msa: str = ""
     phrases: tuple[tuple[str, str], ...] = ()  # each a source and its English
+    corrections: tuple[tuple[str, str], ...] = ()  # those of them that replaced the machine's words
 
 
 @dataclass(frozen=True, slots=True)

@@ -123,4 +123,5 @@ class PhraseRow(Base):
     source: Mapped[str] = mapped_column(TypedText)
     english: Mapped[str] = mapped_column(TypedText)
     count: Mapped[int]
+    corrected: Mapped[bool]
     enabled: Mapped[bool]

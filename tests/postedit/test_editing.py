@@ -49,7 +49,8 @@ def test_no_series_of_splits_and_merges_loses_a_unit_or_a_word(steps):
         elif not merging:
             with suppress(DialmtError):
                 segments[at : at + 1] = split(segments[at], offset)
-    assert unit_ranges(segments)[-1].stop == len(written := targets(segments)) == 4
+    written = targets(segments)
+    assert unit_ranges(segments)[-1].stop == len(written) == 4
     words = " ".join(target.text for target in written if target).split()
     assert [word for word in words if word.isascii()] == list("abcdef")
 
@@ -79,5 +80,6 @@ def test_a_session_exports_after_its_file_has_gone(tmp_path):
         first, second = split(session.segments[0], 5)
         session.segments[:1] = replace(first, machine="Hello,"), replace(second, translation="you", state=CONFIRMED)
         store.save_session(session, range(3))
-        assert (loaded := store.load_session(session.id)) == session
+        loaded = store.load_session(session.id)
+    assert loaded == session
     assert stored_document(loaded.file).export(targets(loaded.segments)).decode() == cues.format("Hello, you")

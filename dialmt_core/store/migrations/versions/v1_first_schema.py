@@ -86,6 +86,7 @@ def upgrade() -> None:
         sa.Column("source", sa.Text, nullable=False),
         sa.Column("english", sa.Text, nullable=False),
         sa.Column("count", sa.Integer, nullable=False),
+        sa.Column("corrected", sa.Boolean, nullable=False),
         sa.Column("enabled", sa.Boolean, nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_learned_phrases"),
         sqlite_autoincrement=True,
