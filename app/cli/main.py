@@ -26,6 +26,7 @@ COMMANDS = (
     "homogenize",
     "induce",
     "identify",
+    "train",
 )
 
 FAULT, MISTAKE = 1, 2
