@@ -1,6 +1,7 @@
 """The words of gold/saidi-coda with their standard spellings, and the training text without its sentences."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
@@ -31,10 +32,11 @@ def without_gold(lines: Sequence[str], gold: Sequence[Sentence]) -> list[str]:
 
 
 def _runs(line: str) -> Iterator[tuple[str, ...]]:
-    words = [fold(word) for word in _arabic(line)]
+    words = fold(" ".join(word for typed in line.split() for word in _arabic(typed))).split()
     return (tuple(words[start : start + _RUN]) for start in range(max(len(words) - _RUN, 0) + 1))
 
 
+@cache
 def _arabic(text: str) -> list[str]:
     return [token.norm for token in tokenize(text) if token.kind is Kind.WORD]
 

@@ -17,14 +17,13 @@ from dialmt_core.training.corpora import Corpora, read_lines
 
 PARTS = ("dev", "test", "seed")
 TEXTS = {"egy": "egy-saidi", "lev": "lev", "glf": "glf", "mgr": "mgr"}
-PAPER = Settings(measure=Measure.CITY_BLOCK, comparable=False, shared_words=False, spelling=False)
+PAPER = Settings(measure=Measure.CITY_BLOCK, comparable=False, shared_words=False, spelling=False, frequency=False)
 SYSTEMS = {
-    "The paper's method, on all the MSA": PAPER,
-    "The paper's method, on the comparable part": replace(PAPER, comparable=True),
     "Default": Settings(),
-    "Default, on all the MSA": Settings(comparable=False),
-    "Default, without likeness of spelling": Settings(spelling=False),
-    "Default, with two rounds of growing the seed": Settings(rounds=2),
+    "The paper's method, on the comparable part": replace(PAPER, comparable=True),
+    "The paper's method, on all the MSA": PAPER,
+    "`--all-msa`": Settings(comparable=False),
+    "`--rounds 1`": Settings(rounds=1),
 }
 
 

@@ -16,7 +16,7 @@ def add_parser(subparsers: Subparsers) -> None:
         "induce",
         help="propose MSA for dialect words, from two unaligned texts",
         description="Proposes MSA for the frequent words of a dialect text, by the company that they keep. The two "
-        "texts need not be translations of each other. The output is a proposals file for the workbench's review table.",
+        "texts need not be translations of each other. The output is a proposals file, to review in the workbench.",
     )
     parser.add_argument("dialect_file", metavar="DIALECT", help="plain text in the dialect, 5,000 words or more")
     parser.add_argument("msa_file", metavar="MSA", help="plain text in MSA, 5,000 words or more")

@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from os.path import commonprefix
+from itertools import takewhile
 from pathlib import Path
 
 from ..text.normalize import normalize
@@ -77,7 +77,7 @@ class Edits:
     def inflection(self, first: str, second: str) -> str | None:
         """The name of the inflection or clitic that makes either word of the other, if there is one."""
         for word, other in ((first, second), (second, first)):
-            for place in range(len(commonprefix([word, other])) + 1):
+            for place in takewhile(lambda place: first[:place] == second[:place], range(len(word) + 1)):
                 for end in range(place, len(word) + 1):
                     if (stop := len(other) - len(word) + end) >= place and word[end:] == other[stop:]:
                         for edit in self._inflections.get((word[place:end], other[place:stop]), ()):

@@ -14,14 +14,16 @@ from .contexts import Measure, context_vectors, similarities
 from .corpus import Report, Text, silent, with_examples
 from .folded import Folded
 from .proposals import Proposal, Relation, as_score
-from .ranking import BLOCK, CANDIDATES, Candidate, Ranker
+from .ranking import CANDIDATES, Candidate, Ranker
 from .seed import Pairs
 
 LEAST_SEEDS = 20
 _MOST_SEEDS, _MOST_DIALECT_WORDS, _MOST_MSA_WORDS = 5_000, 5_000, 20_000
 _DIALECTAL = 8  # times as frequent in the dialect as in MSA
-_GUIDES, _ROOM = 100, 4
-_ADDED_IN_A_ROUND = 50
+_GUIDES = 100  # the commonest seed words, whose counts the comparable part must match
+_ROOM = 16  # times over
+_TRIED_IN_A_ROUND, _ADDED_IN_A_ROUND = 400, 20
+_BLOCK = 400
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,7 @@ class Settings:
     comparable: bool = True  # use only the part of the MSA that is like the dialect text
     shared_words: bool = True  # a word that both texts use is its own translation in the seed
     spelling: bool = True  # likeness of spelling counts too
+    frequency: bool = True  # and so does being common in MSA
     rounds: int = 0  # of adding the surest pairs to the seed
     seed: int = 1
 
@@ -98,10 +101,10 @@ def rank_translations(
             f"only {len(options)} MSA words occur {settings.min_count} times; add MSA text, or lower the least count"
         )
     for _ in range(settings.rounds):
-        ranked = _rank(texts, words[:BLOCK], options, seed, settings, words[:BLOCK], report)
+        ranked = _rank(texts, words[:_TRIED_IN_A_ROUND], options, seed, settings, report)
         margins = {word: best.share - second.share for word, (best, second, *_) in ranked.items() if word not in seed}
         seed |= {word: ranked[word][0].msa for word, _ in Counter(margins).most_common(_ADDED_IN_A_ROUND)}
-    return _rank(texts, list(asked) or words, options, seed, settings, words[:BLOCK], report)
+    return _rank(texts, list(asked) or words, options, seed, settings, report)
 
 
 def _rank(
@@ -110,7 +113,6 @@ def _rank(
     options: Counter[str],
     seed: dict[str, str],
     settings: Settings,
-    hub_words: list[str],
     report: Report,
 ) -> dict[str, list[Candidate]]:
     report("counting contexts")
@@ -119,14 +121,10 @@ def _rank(
     translated = {word: dimensions[option] for word, option in seed.items()}
     names, measure = list(options), settings.measure
     right = context_vectors(texts[1], names, dimensions, len(dimensions), measure).tocsc()
-    rows = list(dict.fromkeys([*hub_words, *words]))
-    left = context_vectors(texts[0], rows, translated, len(dimensions), measure)
-    ranker, wanted, ranked = None, set(words), {}
-    for start in range(0, len(rows), BLOCK):
-        report(f"comparing contexts, {start / len(rows):.0%}")
-        block = similarities(left[start : start + BLOCK], right, measure)
-        ranker = ranker or Ranker(options, block if measure is Measure.COSINE else None, settings.spelling)
-        for word, row in zip(rows[start:], block, strict=False):
-            if word in wanted and row.any():
-                ranked[word] = ranker.best(word, row)
+    left = context_vectors(texts[0], words, translated, len(dimensions), measure)
+    ranker, ranked = Ranker(options, frequency=settings.frequency, spelling=settings.spelling), {}
+    for start in range(0, len(words), _BLOCK):
+        report(f"comparing contexts, {start / len(words):.0%}")
+        block = similarities(left[start : start + _BLOCK], right, measure)
+        ranked |= {word: ranker.best(word, row) for word, row in zip(words[start:], block, strict=False) if row.any()}
     return ranked

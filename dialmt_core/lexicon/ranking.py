@@ -10,10 +10,8 @@ from rapidfuzz.process import cdist
 from ..lm.arrays import Array
 
 CANDIDATES = 10
-BLOCK = 400  # dialect words compared at once
-_NEIGHBOURS = 10
-_HUB_WEIGHT, _SPELLING_WEIGHT, _FREQUENCY_WEIGHT = 0.5, 4.0, 0.0
-_SHARPNESS = 1.5
+_SPELLING_WEIGHT, _FREQUENCY_WEIGHT = 8.0, 0.6  # in standard deviations of the contexts' similarity
+_SHARPNESS = 1.0
 
 
 class Candidate(NamedTuple):
@@ -24,19 +22,14 @@ class Candidate(NamedTuple):
 
 
 class Ranker:
-    def __init__(self, options: Counter[str], sample: Array | None, spelling: bool) -> None:
-        """`sample` has the similarities of some frequent dialect words. Without it, only similarity counts."""
+    def __init__(self, options: Counter[str], *, frequency: bool, spelling: bool) -> None:
+        """`frequency` and `spelling` say what counts besides the contexts."""
         self._options, self._spelling = list(options), spelling
-        self._hubs = self._prior = np.zeros(len(options))
-        if sample is not None:
-            self._prior = _FREQUENCY_WEIGHT * np.log(list(options.values()))
-        if sample is not None and len(sample) > 2 * _NEIGHBOURS:
-            # Some MSA words are near every word, and are marked down for it (CSLS; Conneau et al. 2018).
-            self._hubs = _HUB_WEIGHT * np.partition(sample, -_NEIGHBOURS, axis=0)[-_NEIGHBOURS:].mean(axis=0)
+        # Among thousands of rare words, some match any context by chance.
+        self._prior = frequency * _FREQUENCY_WEIGHT * np.log(list(options.values()))
 
     def best(self, word: str, contexts: Array) -> list[Candidate]:
-        scores = contexts - self._hubs
-        scores = (scores - scores.mean()) / max(scores.std(), 1e-9) + self._prior
+        scores = (contexts - contexts.mean()) / max(contexts.std(), 1e-9) + self._prior
         spellings = cdist([word], self._options, scorer=Levenshtein.normalized_similarity)[0]
         if self._spelling:
             scores += _SPELLING_WEIGHT * spellings**2

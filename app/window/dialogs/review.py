@@ -60,7 +60,7 @@ class ReviewDialog(Dialog):
         self.worker: Worker | None = None  # while a search runs or a file is read
         self._shown: int | None = None
         self._build()
-        self._starters = [
+        self.starters = [
             self.add_button("Find &spellings…", lambda: self._ask(SpellingsDialog(bench, self))),
             self.add_button("Find MSA for &words…", lambda: self._ask(PairsDialog(bench, self))),
             self.add_button(
@@ -72,7 +72,7 @@ class ReviewDialog(Dialog):
         self._progressed.connect(lambda worker, text: worker is self.worker and self.status.setText(f"Working: {text}"))
         self.finished.connect(self._stop)
         self._refresh()
-        self._starters[0].setFocus()
+        self.starters[0].setFocus()
         self.resize(self.fontMetrics().averageCharWidth() * 150, self.fontMetrics().height() * 40)
 
     def _build(self) -> None:
@@ -203,7 +203,7 @@ class ReviewDialog(Dialog):
         place = self._place()
         for widget in (*self._deciders, self.msa):
             widget.setEnabled(place is not None)
-        for button in self._starters:
+        for button in self.starters:
             button.setEnabled(not self.worker)
         self.stop.setVisible(bool(self.worker))
         self.filter.setEnabled(bool(self.review))

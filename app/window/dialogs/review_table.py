@@ -103,5 +103,5 @@ def evidence_markup(one: Proposal, appearance: Appearance) -> str:
 
 def _example(example: str, word: str, font: QFont, colour: str) -> str:
     before, found, after = f" {example} ".partition(f" {word} ")
-    pieces = (arabic(before, font), arabic(found.strip(), font, colour, underline=True), arabic(after, font))
+    pieces = (arabic(before, font), f"<u>{arabic(found.strip(), font, colour)}</u>", arabic(after, font))
     return f"<p dir='rtl' style='margin:0'>{' '.join(pieces)}</p>"
