@@ -38,8 +38,8 @@ class Dictionary:
             if (node := self._table.step(node, self._table.source_ids.get(piece, -1))) == ROOT:
                 return []
         _, entries, features = self._table.entries(np.array([node]), self._blend)
-        chances = np.exp(features[:, :2]).tolist()
-        return [(self._table.target(entry)[0], *pair) for entry, pair in zip(entries, chances, strict=True)]
+        direct, inverse = np.exp(features[:, :2]).T.tolist()
+        return list(zip((self._table.target(entry)[0] for entry in entries), direct, inverse, strict=True))
 
     def glosses(self, word: str) -> list[str]:
         found = self._segmenter.gloss(word)

@@ -130,7 +130,7 @@ def _cased_inside(words: list[str]) -> list[str]:
 
 def _phrases(pieces: Sequence[_Piece], words: Sequence[str], links: Array) -> Iterator[tuple[str, str]]:
     """Those that no link leaves (Och and Ney 2004). Numbers and copied tokens are never part of one."""
-    linked_rows, linked_columns = links.any(1), links.any(0)
+    linked_rows, linked_columns = links.sum(1), links.sum(0)
     negating = negations([piece.text for piece in pieces])
     for first in range(len(pieces)):
         for last in range(first + 1, min(first + LONGEST_SOURCE, len(pieces)) + 1):

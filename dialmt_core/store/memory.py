@@ -38,11 +38,12 @@ class StoredMemory:
                 for row in work.scalars(same)
                 if row.english == english or (row.origin == origin and row.taught is not None)
             ]
-            untaught = _delete(work, old)
+            # In this order, a correction that both lessons hold stays one.
             taught, overruled = teach(work, lesson)
+            untaught = _delete(work, old)
             cells = _cells(MemoryUnit(source, english, lesson.msa, origin)) | {"taught": [each.id for each in taught]}
             unit = MemoryUnit(*work.execute(insert(UnitRow).values(cells).returning(*_COLUMNS)).one())
-        return Change((unit,), tuple(old), (*untaught, *overruled, *taught))
+        return Change((unit,), tuple(old), (*overruled, *taught, *untaught))
 
     def add(self, units: Iterable[MemoryUnit]) -> Change:
         """For an import: teaches no phrases, and passes over a unit that has an empty side or is there already."""
