@@ -15,6 +15,8 @@ from .identification_model import LENGTH_POWER, IdentificationModel
 from .other_languages import OtherLanguages
 from .vote import Vote
 
+NOT_ARABIC = "This looks like Persian, Urdu or another language, not Arabic. If it is Arabic, name its dialect."
+
 # A group that the model was not trained on wins with this vote, if it also leads the trained groups by this margin.
 _LEAST_VOTE, _MARGIN, _VOTE_SCALE = 1.6, 1.25, 2.0
 # A sentence leans to the variety of its text, but no further than to these odds.
@@ -26,6 +28,7 @@ class Identification:
     dialect: str  # a group, "msa" or "other"
     probabilities: Mapping[str, float]  # of every variety, likeliest first
     sentence_dialects: tuple[str, ...]  # the group or "msa" that each sentence is analysed as
+    notices: tuple[str, ...] = ()
 
 
 class Identifier:
@@ -53,7 +56,8 @@ class Identifier:
             context = [_CONTEXT * math.log(max(whole[name], _LEAST_IN_CONTEXT)) for name in self._varieties]
             each = [_decide(self._probabilities(tokens, context)) if tokens else dialect for tokens in words]
         ranked = dict(sorted(whole.items(), key=lambda item: -item[1]))
-        return Identification(dialect, ranked, tuple(MSA if name == OTHER else name for name in each))
+        notices = (NOT_ARABIC,) if OTHER in (dialect, *each) else ()
+        return Identification(dialect, ranked, tuple(MSA if name == OTHER else name for name in each), notices)
 
     def _weigh(self, word: str) -> Array:
         """The model's score for each of its varieties, then the vote for each group."""

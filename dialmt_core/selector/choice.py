@@ -13,7 +13,7 @@ from .source_features import SourceFeatures
 
 Decode = Callable[[str, int], Sequence[Candidate]]  # a system's best translations, up to a number
 
-_LISTED = 12
+_LISTED = 16
 _LONGEST_LISTED = 120  # tokens; the translations in a list differ in one piece, which is little of a longer text
 _LEAST_REASON = 0.005
 

@@ -15,7 +15,7 @@ from .ballot import Ballot, Verdict
 from .source_features import IS_MSA, LENGTH
 
 _ORDER = 4
-_SHARPNESS = 0.5  # turns a decoder's scores into probabilities
+_SHARPNESS = 0.2  # turns a decoder's scores into probabilities
 _WORD = re.compile(r"\w+|\S")
 
 
@@ -35,17 +35,22 @@ class Pool:
 
 def pool(ballot: Ballot) -> Pool:
     size = math.expm1(ballot.basic[LENGTH])
-    behind = {system: _behind(found, size) for system, found in ballot.lists.items()}
-    listed = [(behind[system][rank], one) for system, found in ballot.lists.items() for rank, one in enumerate(found)]
+    # No gain in agreement is worth a lost name or number.
+    lists = {
+        system: [one for one in found if set(one.warnings) <= set(found[0].warnings)]
+        for system, found in ballot.lists.items()
+    }
+    behind = {system: _behind(found, size) for system, found in lists.items()}
+    listed = [(behind[system][rank], one) for system, found in lists.items() for rank, one in enumerate(found)]
     distinct: dict[str, tuple[float, Candidate]] = {}
     for loss, candidate in sorted(listed, key=lambda item: (item[0], -item[1].score)):
         distinct.setdefault(candidate.english, (loss, candidate))
     losses, candidates = zip(*distinct.values(), strict=True)
     places = {english: place for place, english in enumerate(distinct)}
-    firsts = {system: places[found[0].english] for system, found in ballot.lists.items()}
+    firsts = {system: places[found[0].english] for system, found in lists.items()}
     overlap = similarities(list(distinct))
     agreement = {}
-    for system, found in ballot.lists.items():
+    for system, found in lists.items():
         chances = np.exp(-_SHARPNESS * behind[system])
         agreement[f"agrees with {system}"] = (
             overlap[:, [places[one.english] for one in found]] @ chances / chances.sum()
@@ -56,7 +61,6 @@ def pool(ballot: Ballot) -> Pool:
         "fluency and faithfulness": np.array([one.score for one in candidates]),
         "length": np.array([len(_WORD.findall(one.english)) for one in candidates]) / size,
         "guessed words": np.array([sum(link.guessed for link in one.links) for one in candidates]) / size,
-        "warnings": np.array([len(one.warnings) for one in candidates]) / size,
     }
     dialect = 1 - ballot.basic[IS_MSA]
     return Pool(candidates, firsts, features, {name: dialect * values for name, values in agreement.items()})

@@ -34,7 +34,7 @@ Votes = Callable[[str], Mapping[str, float]]  # a word's, for each group
 _LEAST_CORPORA = 3  # a spelling that fewer corpora have tells their topic
 _LEAST_WORDS = 5
 _MOST_FEATURES = 80_000
-_PENALTY = 2.0
+_PENALTY = 8.0
 _STANDARD_SHARE = 2.5  # what MSA weighs in training, where each group weighs 1
 _GATHERED_WEIGHT = 0.5
 _GATHERED_MSA, _MISLABELLED = 0.15, 0.01  # how often MSA, and how often another group, gets a group's label
@@ -160,8 +160,8 @@ def _run(job: Job) -> None:
     job.report("reading the text")
     varieties = [*vote.groups, MSA]
     sentences, held_out = training_sentences(job.corpora, varieties), held_out_sentences(job.corpora, varieties)
-    if len({sentence.variety for sentence in sentences}) < 2:
-        job.report("skipped: the corpora have only one variety")
+    if not {sentence.variety for sentence in sentences} > {MSA}:
+        job.report("skipped: it needs text in both MSA and a dialect")
         return
     job.report(f"learning from {len(sentences):,} sentences")
     write_arrays(job.models / IDENTIFICATION, fit_identification(sentences, held_out, remembered_votes(vote)).arrays())

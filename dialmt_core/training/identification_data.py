@@ -18,7 +18,7 @@ _FORMAL, _INFORMAL = "formal", "informal"
 _LONGEST = 20  # words; the start of a long sentence is enough
 _MOST = 3000  # sentences of one variety from one table
 _MOST_TEXT = 8000  # and from all its files in text/
-_MOST_STANDARD = 300  # from a table that has only MSA, since there are many such tables
+_MOST_STANDARD = {_FORMAL: 300, _INFORMAL: 1500}  # from a table that has only MSA, since there are many such tables
 _MOST_HELD_OUT = 150
 
 
@@ -43,7 +43,7 @@ def training_sentences(corpora: Corpora, varieties: Collection[str]) -> list[Lab
     for file in corpora.tables("train"):
         name, texts = corpus_name(file), list(both_sides(read_pairs(file)))
         present = {variety for variety, _ in texts}
-        most = int((_MOST if present != {MSA} else _MOST_STANDARD) * min(weights.translation(file), 1))
+        most = int((_MOST if present != {MSA} else _MOST_STANDARD[register(file)]) * min(weights.translation(file), 1))
         found += _sample(name, name if MSA in present and len(present) > 1 else register(file), texts, most)
     for variety in varieties:
         for file in (files := corpora.texts(variety)):

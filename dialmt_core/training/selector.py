@@ -4,12 +4,11 @@ from pathlib import Path
 
 from ..dialects.identification_model import IDENTIFICATION
 from ..engine import Engine
-from ..english.systems import LANGUAGE, TABLE
-from ..english.weights import WEIGHTS
 from ..selector.model import SELECTOR_FILE
-from ..text.tokens import Kind, tokenize
-from .arabic_text import lexicon_files
+from .arabic_text import arabic_words, lexicon_files
 from .corpora import Corpora, Pair
+from .english_language import ENGLISH_LANGUAGE
+from .english_systems import ENGLISH_TABLE, ENGLISH_TUNING
 from .english_tuning import tuning_sets
 from .stage import Job, Stage, write_lines
 from .weights import weight_files
@@ -20,18 +19,15 @@ _LEAST_SENTENCES = 50
 
 def selector_pairs(corpora: Corpora, words: int = _WORDS) -> list[Pair]:
     """Each held-out set gives its share of the words, by its number of rows."""
-    sets = [[pair for pair in pairs if _is_spoken(pair)] for pairs in tuning_sets(corpora)]
+    sets = [[pair for pair in pairs if arabic_words(pair.source)] for pairs in tuning_sets(corpora)]
     share = words / max(sum(len(pair.source.split()) for pairs in sets for pair in pairs), 1)
     return [pair for pairs in sets for pair in pairs[: round(len(pairs) * share)]]
 
 
-def _is_spoken(pair: Pair) -> bool:
-    return any(token.kind is Kind.WORD for token in tokenize(pair.source))
-
-
 def _inputs(job: Job) -> list[Path]:
     held_out = [*job.corpora.tables("dev"), *job.corpora.everyday_tables(), *weight_files(job.corpora)]
-    return [*held_out, *lexicon_files(), *(job.models / name for name in (IDENTIFICATION, TABLE, LANGUAGE, WEIGHTS))]
+    earlier = (IDENTIFICATION, *ENGLISH_LANGUAGE.outputs, *ENGLISH_TABLE.outputs, *ENGLISH_TUNING.outputs)
+    return [*held_out, *lexicon_files(), *(job.models / name for name in earlier)]
 
 
 def _run(job: Job) -> None:

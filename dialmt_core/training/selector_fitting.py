@@ -21,7 +21,7 @@ from .softmax import minimize, softmax
 
 _BLEU = BLEU(lowercase=True, smooth_method="add-k", effective_order=True)
 _LEAST_DEVIATION = 0.3  # of a feature for one system, as a share of its deviation over all sentences
-_RIDGE = 0.01
+_RIDGE = 0.05
 _SCALES = np.geomspace(0.01, 1000, 120)
 
 
