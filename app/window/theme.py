@@ -69,7 +69,7 @@ QToolBar::separator { background: $border; width: 1px; margin: 5px 8px; }
 QToolBar QLabel { color: $muted; padding: 0 4px 0 6px; }
 QToolButton { border: 1px solid transparent; border-radius: 5px; padding: 4px 6px; }
 QToolButton:hover, QToolButton:checked { background: $accent_wash; }
-QToolButton:focus { border-color: $accent; }
+QToolButton:focus, QToolButton:checked { border-color: $accent; }
 QStatusBar::item { border: none; }
 QStatusBar QLabel { color: $muted; padding: 0 6px; }
 QCheckBox::indicator:unchecked { border: 1px solid $line; background: $paper; width: 12px; height: 12px; }

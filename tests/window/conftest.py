@@ -8,7 +8,7 @@ from dialmt_app.window.application import create_application
 from dialmt_app.window.main_window import MainWindow
 from dialmt_app.window.spans import Span
 
-PATIENCE = 120_000  # ms; the first translation builds the caches
+PATIENCE = 120_000  # ms
 
 
 class User:
@@ -106,6 +106,7 @@ class User:
 
 @pytest.fixture
 def start(qtbot, engine):
+    engine.translate("شو")  # builds the caches, however long that takes
     create_application()
     users = []
 

@@ -2,6 +2,7 @@ import multiprocessing
 import subprocess
 import sys
 import threading
+from functools import partial
 from itertools import combinations
 
 from PySide6.QtGui import QGuiApplication
@@ -142,7 +143,7 @@ def test_the_lattice_runs_right_to_left_and_no_arcs_overlap(user):
     assert not any(one.box.intersects(other.box) for one, other in combinations(arcs, 2))
 
 
-def test_the_lattice_of_a_long_text_follows_the_picked_word(user):
+def test_the_panes_follow_the_picked_word_through_a_long_text(user):
     user.press("Ctrl+N")
     QGuiApplication.clipboard().setText("hello " * 250 + "هلق")
     user.press("Ctrl+V", "Alt+4", "Home")
@@ -150,6 +151,13 @@ def test_the_lattice_of_a_long_text_follows_the_picked_word(user):
     assert lattice.current.arc.start == 0 and len(lattice.drawing.arcs) < 150
     user.press("End")
     assert lattice.current.arc.msa == "الآن"
+    for editor in (user.view.source.editor, user.view.msa.editor, user.view.candidates.rows[0].editor):
+        user.until(partial(shows_picked, editor))
+
+
+def shows_picked(editor):
+    box = next(editor.boxes(editor.marks[Mark.PICKED][0]))
+    return editor.viewport().visibleRegion().contains(box.center().toPoint())
 
 
 def test_guesses_are_marked(user):

@@ -44,6 +44,7 @@ class CandidatesPane(Pane):
         self.set_content(self._area)
         self._add_rows(len(SYSTEMS))
         self.setFocusProxy(self.rows[0].editor)
+        self._area.verticalScrollBar().rangeChanged.connect(self._reveal_picked)
 
     def show_translation(self) -> None:
         candidates = self.bench.translation.candidates if self.bench.translation else ()
@@ -60,8 +61,11 @@ class CandidatesPane(Pane):
                 Mark.PICKED, links.english_of(row.candidate, picked) if row.candidate and picked else []
             )
 
+        self._reveal_picked()
+
+    def _reveal_picked(self) -> None:
         editor = self.rows[0].editor
-        spans = editor.marks[Mark.PICKED]
+        spans = editor.marks.get(Mark.PICKED)
         if spans and not any(row.editor.hasFocus() for row in self.rows):
             for box in islice(editor.boxes(spans[0]), 1):
                 self._area.ensureVisible(0, round(box.center().y()), 0, round(box.height()))

@@ -83,7 +83,7 @@ class LatticeView(QAbstractScrollArea):
     def paintEvent(self, event: QPaintEvent) -> None:
         outlined = [each for each in (self._hovered, self.current if self.hasFocus() else None) if each]
         with QPainter(self.viewport()) as painter:
-            if self._bench.pending and not self._bench.translator.loaded:
+            if (self._bench.pending or not self.isEnabled()) and not self._bench.translator.loaded:
                 painter.setPen(QColor(self._bench.appearance.theme.muted))
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, _LOADING)
             painter.translate(self._origin())

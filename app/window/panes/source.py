@@ -18,7 +18,7 @@ class SourcePane(Pane):
     def __init__(self, bench: Workbench) -> None:
         super().__init__("Source", bench)
         self.editor = MarkedText("Source", bench.appearance, arabic=True, scale=2.1, editable=True)
-        self.editor.setPlaceholderText("اكتب أو الصق نصًّا بالعامية")
+        self.editor.hint = "اكتب أو الصق نصًّا بالعامية"
         self.notice = Notice()
         self.set_content(self.editor)
         self.body.addWidget(self.notice)

@@ -63,4 +63,4 @@ class Notice(QFrame):
 
     def _fit(self) -> None:
         """A dock would squeeze wrapped text to one line."""
-        self.setMinimumHeight(min(self.heightForWidth(self.width()), 5 * self.fontMetrics().height()))
+        self.setMinimumHeight(max(0, min(self.heightForWidth(self.width()), 5 * self.fontMetrics().height())))

@@ -44,6 +44,7 @@ class MarkedText(QTextEdit):
         super().__init__(acceptRichText=False, undoRedoEnabled=False, tabChangesFocus=True, readOnly=not editable)
         self.setAccessibleName(name)
         self.text = ""
+        self.hint = ""  # shown at the right while there is no text; Qt's placeholder keeps to the left
         self.marks: dict[Mark, Sequence[Span]] = {}
         self._appearance, self._arabic, self._scale = appearance, arabic, scale
         self._units = Utf16("")
@@ -127,6 +128,9 @@ class MarkedText(QTextEdit):
         visible = Span(first - margin, last + margin)
         with QPainter(self.viewport()) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if not self.text:
+                painter.setPen(QColor(self._appearance.theme.line))
+                painter.drawText(self.viewport().rect().adjusted(0, 4, -8, 0), Qt.AlignmentFlag.AlignRight, self.hint)
             for mark in Mark:
                 for span in self.marks.get(mark, ()):
                     for box in self.boxes(span) if visible.overlaps(*span) else ():
