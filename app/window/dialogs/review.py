@@ -196,8 +196,14 @@ class ReviewDialog(Dialog):
         else:
             self.review.withdraw(place, decision)
         self.table.setFocus()
-        if decision is not Decision.OPEN and (below := self.table.indexBelow(self.table.currentIndex())).isValid():
-            self.table.setCurrentIndex(below)
+        if decision is not Decision.OPEN:
+            model = self.review.model
+            # The other proposals for an accepted word need no decision.
+            settled = model.proposals[place].word if decision is Decision.ACCEPTED else None
+            for row in range(self.table.currentIndex().row() + 1, len(model.shown)):
+                if model.proposals[model.shown[row]].word != settled:
+                    self.table.setCurrentIndex(model.index(row, 0))
+                    break
 
     def _refresh(self) -> None:
         place = self._place()

@@ -70,8 +70,9 @@ class Review(QObject):
         had = any((rule.source, rule.msa) == (one.word, msa) for rule in self._bench.storage.rules)
         ours = not had or dict(one.evidence).get(_RULE) == msa
         self._unmake_rule(place)
-        save = lambda store: store.save_rule(one.word, msa)  # noqa: E731
-        self._bench.storage.change_rules(save, self.changed.emit, partial(self._refuse, place))
+        self._bench.storage.change_rules(
+            lambda store: store.save_rule(one.word, msa), self.changed.emit, partial(self._refuse, place)
+        )
         if ours:
             self._put(place, evidence=(*self.model.proposals[place].evidence, (_RULE, msa)))
 

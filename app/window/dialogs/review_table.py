@@ -10,7 +10,7 @@ from dialmt_core.lexicon.proposals import Decision, Proposal
 from dialmt_core.text.normalize import fold, normalize
 
 from ..appearance import Appearance
-from ..widgets.markup import arabic, english, percent, right_to_left
+from ..widgets.markup import arabic, english, right_to_left
 from ..widgets.rows import Index
 
 _Role = Qt.ItemDataRole
@@ -70,7 +70,7 @@ class ProposalModel(QAbstractTableModel):
         one, column = self.proposals[self.shown[index.row()]], index.column()
         if role == _Role.DisplayRole:
             words = map(right_to_left, (one.proposal, one.word))
-            return (_DECISIONS[one.decision], percent(min(one.score, 0.99)), f"{one.word_count:,}", *words)[column]
+            return (_DECISIONS[one.decision], f"{one.score:.2f}", f"{one.word_count:,}", *words)[column]
         if role == _Role.FontRole and column in ARABIC_COLUMNS:
             return self._appearance.arabic(1.5)
         return _alignment(column, role)
@@ -86,7 +86,7 @@ def _alignment(column: int, role: int) -> Qt.AlignmentFlag | None:
 def evidence_markup(one: Proposal, appearance: Appearance) -> str:
     font, muted = appearance.arabic(1.4), appearance.theme.muted
     rows = (
-        f"<tr><td>{english(_MEASURES.get(name, name), muted)}&nbsp;&nbsp;&nbsp;</td><td>{english(value)}</td></tr>"
+        f"<tr><td>{english(_MEASURES.get(name, name), muted)}&nbsp;&nbsp;&nbsp;</td><td>&lrm;{english(value)}</td></tr>"
         for name, value in one.evidence
     )
     parts = [f"<table>{''.join(rows)}</table>"]
@@ -96,7 +96,7 @@ def evidence_markup(one: Proposal, appearance: Appearance) -> str:
     ):
         uses = f", used {count:,} time{'s' * (count != 1)}" if count else ""
         if examples:
-            parts.append(f"<p style='margin-top:12px; margin-bottom:0'><b>{title}</b>{english(uses, muted)}</p>")
+            parts.append(f"<p dir='ltr' style='margin:12px 0 0 0'><b>{title}</b>{english(uses, muted)}</p>")
         parts += [_example(example, word, font, appearance.theme.accent) for example in examples]
     return "".join(parts)
 
