@@ -26,6 +26,7 @@ from dialmt_core.postedit.matching import match_key
 from dialmt_core.postedit.memory import Memory
 from dialmt_core.store import Store
 from dialmt_core.store.records import MemoryUnit, Segment, Session
+from dialmt_core.training.corpora import read_lines
 
 T = TypeVar("T")
 
@@ -44,8 +45,8 @@ def timed(work: Callable[[], T], label: str = "") -> tuple[T, float]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpora", type=Path, help="a folder of TSV files with the header: dialect source msa english")
-    files, chance = sorted(parser.parse_args().corpora.glob("*.tsv")), random.Random(1)
-    rows = [line.split("\t") for file in files for line in file.read_text("utf-8").split("\n")[1:] if line]
+    files, chance = sorted(parser.parse_args().corpora.glob("*.tsv*")), random.Random(1)
+    rows = [line.split("\t") for file in files for line in islice(read_lines(file), 1, None) if line]
     chance.shuffle(rows)
     units = [MemoryUnit(row[1], f"{row[3]} {at}", row[2]) for at, row in enumerate(islice(cycle(rows), UNITS))]
     with tempfile.TemporaryDirectory() as folder:
