@@ -12,10 +12,9 @@ from ..lm.interpolation import InterpolatedModel
 from ..lm.lattice import Search
 from ..lm.model import LanguageModel
 from ..morphology.adam import Adam
-from ..morphology.describe import describe
 from ..text.arabizi import arabizi_notices
 from ..text.sentences import split_sentences
-from ..text.tokens import Kind, Token, tokenize
+from ..text.tokens import tokenize
 from .character_map import CharacterMap
 from .lattice_builder import LatticeBuilder
 from .msa_result import MsaResult
@@ -25,6 +24,7 @@ from .settings import Reading, SelectionSettings, UserRule
 from .transfer_kit import Kit, read_rules
 from .user_rules import UserRules
 from .weights import FLUENCY, Weights
+from .words import analyse
 
 FORMAL_MODEL, EVERYDAY_MODEL = "msa-formal.arpa.gz", "msa-everyday.arpa.gz"
 _FORMAL_SHARE = 0.5
@@ -52,7 +52,7 @@ class Elissa:
 
     def analyze(self, text: str, dialect: str | None) -> tuple[Word, ...]:
         sentences = split_sentences(text, tokenize(text))
-        return analyse(self.kit.adam, sentences, self._identifier.identify(sentences, dialect).sentence_dialects)
+        return analyse(self.kit.adam, sentences, self._identifier.identify(sentences, dialect).sentence_dialects, {})
 
     def to_msa(
         self, text: str, dialect: str | None, forced: Sequence[Reading], selection: SelectionSettings
@@ -75,7 +75,7 @@ class Elissa:
             edges,
             lambda allowed: Search(allowed, self.kit.model, weight, breaks),
             forced,
-            lambda: analyse(self.kit.adam, sentences, groups),
+            lambda path: analyse(self.kit.adam, sentences, groups, path),
             (*identified.notices, *arabizi_notices(sentences)),
         )
 
@@ -83,13 +83,3 @@ class Elissa:
 def load_msa_model(models: Path, formal_share: float = _FORMAL_SHARE) -> InterpolatedModel:
     formal, everyday = (LanguageModel.load(models / name) for name in (FORMAL_MODEL, EVERYDAY_MODEL))
     return InterpolatedModel(formal, everyday, formal_share)
-
-
-def analyse(adam: Adam, sentences: Sequence[Sequence[Token]], groups: Sequence[str]) -> tuple[Word, ...]:
-    """The Arabic words, each with its analyses ranked in its sentence."""
-    words = []
-    for sentence, group in zip(sentences, groups, strict=True):
-        tokens = [token for token in sentence if token.kind is Kind.WORD]
-        for token, ranked in zip(tokens, adam.rank_in_context([token.norm for token in tokens], group), strict=True):
-            words.append(Word(token.start, token.end, token.text, describe(token.norm, ranked)))
-    return tuple(words)

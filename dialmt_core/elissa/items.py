@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from .result import Step
-from .rules import KIND, Update
+from .rules import Update
 
 # Changing one of these means that the word must be inflected anew.
 _INFLECTION = frozenset({"lemma", "pos", "aspect", "mood", "voice", "subject", "gender", "number", "agr"})
-_BLANKS = ("",) * len(KIND)
 PROCLITICS = ("conj", "prep")
 
 
@@ -29,13 +28,9 @@ class Item:
 
     def __init__(self, features: Mapping[str, str]) -> None:
         self.features = features
-        self.matches: Any = None  # the pattern elements that it fits, filled in by the phrase rules
+        self.matches: int | None = None  # the bits of the phrase rules' elements that it fits
         self.finished: dict[int, Any] = {}  # its MSA, by the first word rule still to apply
         self._updated: dict[Update, Item] = {}
-
-    @property
-    def kind(self) -> tuple[str, ...]:
-        return tuple(map(self.features.get, KIND, _BLANKS))
 
     def updated(self, update: Update) -> "Item":
         if not update:

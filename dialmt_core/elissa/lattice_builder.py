@@ -22,7 +22,7 @@ from .transfer_kit import Kit
 from .user_rules import user_choice
 from .weights import FLUENCY
 
-_ASKED_BONUS = 6.0  # for changing a word that the user marked as dialect
+_ASKED_BONUS = 12.0  # for changing a word that the user marked as dialect
 _IDIOM_WEIGHT = 2.0
 _OTHER_GROUP = -2.0
 _NO_AFFIX = Affix("", "", (), {})
@@ -124,7 +124,9 @@ class LatticeBuilder:
         readings = []
         for at, (token, word) in enumerate(zip(tokens, words, strict=True), first):
             found = word.readings if word else [(self._other(token.text, token.kind, lm_word(token))[0], 0.0, ())]
-            readings.append([Hypothesis(at, at + 1, Phrase((), item, ()), score, steps) for item, score, steps in found])
+            readings.append(
+                [Hypothesis(at, at + 1, Phrase((), item, ()), score, steps) for item, score, steps in found]
+            )
         for idiom in idioms:
             readings[idiom.start - first].append(idiom)
         return self._kit.phrase_rules.extend(readings, first)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..morphology.describe import pieces
 from ..morphology.generator import Generator
-from ..morphology.parts import NOMINALS, Parse
+from ..morphology.parts import NOMINALS, Parse, Stem
 from ..text.normalize import fold, lookup_key, strip_marks
 from .items import Choice, Item
 from .result import Step
@@ -73,7 +73,7 @@ class LemmaTransfer:
         stem, shown = parse.stem, option.replace("&", "")
         names = [name for group, name in self._names.items() if group in stem.groups]
         where = "The dialects say" if len(names) > 3 else f"{' and '.join(names)} say{'s' * (len(names) == 1)}"
-        step = Step(f"entry {stem.lemma}", f"{where} {stem.lemma} for “{stem.gloss}”, where MSA has {shown}.")
+        step = Step(entry_name(stem), f"{where} {stem.lemma} for “{stem.gloss}”, where MSA has {shown}.")
         return Choice(step, f"entry {fold(stem.lemma)} {stem.pos} {fold(shown)}", rank)
 
     def _form_steps(self, word: str, parse: Parse) -> Iterator[Choice]:
@@ -88,6 +88,10 @@ class LemmaTransfer:
         elif stem.groups and not stem.listed:
             explanation = f"{typed} is a stem that the dialects make from the verb {stem.lemma}."
             yield Choice(Step("dialect-stem", explanation), f"stem {stem.category}")
+
+
+def entry_name(stem: Stem) -> str:
+    return f"entry {stem.lemma}"
 
 
 def _standard_form(parse: Parse) -> str | None:

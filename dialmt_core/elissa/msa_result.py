@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 from ..dialects.identifier import Identification
@@ -10,7 +10,7 @@ from ..lm.lattice import Search
 from ..text.tokens import Kind, Token
 from .options import Edge
 from .plf import write_plf
-from .result import Arc, Selection, Word
+from .result import Arc, Selection, Step, Word
 from .settings import Reading
 
 _LEAST_SHOWN = 0.002  # the probability of an arc that is worth drawing
@@ -30,7 +30,7 @@ class MsaResult:
         edges: Edges,
         search: Callable[[Edges], Search[Edge]],
         forced: Sequence[Reading],
-        analyse: Callable[[], tuple[Word, ...]],
+        analyse: Callable[[Mapping[Token, Sequence[Step]]], tuple[Word, ...]],
         notices: tuple[str, ...],
     ) -> None:
         self.source, self.sentences, self.notices = source, sentences, notices
@@ -44,7 +44,8 @@ class MsaResult:
 
     @cached_property
     def words(self) -> tuple[Word, ...]:
-        return self._analyse()
+        spans = ((self._tokens[edge.start : edge.end], edge.option.steps) for edge in self._path)
+        return self._analyse({token: steps for tokens, steps in spans for token in tokens})
 
     def _find_forced(self, readings: Sequence[Reading]) -> list[Edge]:
         """Where two overlap, the later one holds."""

@@ -2,16 +2,20 @@
 
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
+from ..morphology.generator import Generator
 from ..text.normalize import fold
 from .items import Choice
 from .result import Step
 from .weights import Weights
 
-USER_BONUS = 60.0  # more than any shipped reading can gain
+USER_BONUS = 150.0  # more than any shipped reading can gain
 _SPELLING = Step("spelling", "MSA writes its hamzas, and keeps ة apart from ه and ى from ي.")
+_SURELY_MSA = -1.0
+_CACHED = 50_000
 _MAX_OPTIONS = 10  # over one span
-_BEAM_WIDTH = 9.0
+_BEAM_WIDTH = 14.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -40,14 +44,24 @@ class Edge:
 
 
 class Scorer:
-    def __init__(self, weights: Weights, vocabulary: Container[str]) -> None:
-        self.weights, self._vocabulary = weights, vocabulary
+    def __init__(self, weights: Weights, vocabulary: Container[str], generator: Generator) -> None:
+        self.weights, self._vocabulary, self._generator = weights, vocabulary, generator
+        self._known = lru_cache(_CACHED)(self._find_known)
+
+    def _find_known(self, word: str) -> str | None:
+        """The word that stands for this one in the language model, which has few of any word's forms with clitics."""
+        if word in self._vocabulary:
+            return word
+        return next((base for base in self._generator.without_clitics(word) if base in self._vocabulary), None)
 
     def kept(self, msa: str, word: str, standard: float = 0.0) -> Option:
         """`standard` is the log probability that the word is MSA as it stands."""
-        features = {"words": 1.0, "unknown words": word not in self._vocabulary, "kept dialect": standard}
+        known = self._known(word) if standard > _SURELY_MSA or word in self._vocabulary else None
+        features = {"words": 1.0, "kept dialect": standard}
+        if known != word:
+            features["stripped words" if known else "unknown words"] = 1.0
         keys = (f"keep {fold(word)}",)
-        return Option(msa, (word,), (), features, keys, self.weights.score(features, keys))
+        return Option(msa, (known or word,), (), features, keys, self.weights.score(features, keys))
 
     def changed(
         self,
@@ -59,9 +73,13 @@ class Scorer:
         lm_words: Sequence[str] | None = None,
     ) -> Option:
         """`source` is folded."""
-        msa, known = " ".join(words), tuple(words if lm_words is None else lm_words)
+        msa, known = " ".join(words), []
+        for word in words if lm_words is None else lm_words:
+            known.append((found := self._known(word)) or word)
+            if found != word:
+                name = "stripped words" if found else "unknown words"
+                features[name] = features.get(name, 0.0) + 1
         features["words"] = len(known)
-        features["unknown words"] = sum(word not in self._vocabulary for word in known)
         bonus, keys, folded = 0.0, list[str](), fold(msa)
         for choice in choices:
             if not choice.key:
@@ -81,7 +99,9 @@ class Scorer:
             keys.append(f"{source} {folded}")
             steps = tuple(dict.fromkeys(choice.step for choice in choices)) or (_SPELLING,)
             features["changed"] = 1.0
-        return Option(msa, known, steps, features, tuple(keys), self.weights.score(features, keys) + bonus, bonus)
+        return Option(
+            msa, tuple(known), steps, features, tuple(keys), self.weights.score(features, keys) + bonus, bonus
+        )
 
 
 def best_options(options: Iterable[Option]) -> list[Option]:

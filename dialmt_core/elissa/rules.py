@@ -9,8 +9,6 @@ from functools import cached_property
 from .result import Step
 
 Update = tuple[tuple[str, str], ...]  # features and their new values; "" removes one, and $1 is a capture
-# Features with few values that most patterns test, by which the patterns are indexed.
-KIND = ("pos", "role", "marks", "aspect", "det", "prep", "conj", "neg", "tense", "modal", "motion", "dialect", "number")
 
 
 class Slot(Enum):
@@ -35,20 +33,11 @@ class Element:
     slot: Slot
     tests: tuple[Test, ...] = ()
 
-    def allows(self, kind: tuple[str, ...]) -> bool:
-        """Whether a word could match, given only its values of KIND."""
-        known = dict(zip(KIND, kind, strict=True))
-        tests = (test for test in self.tests if test.feature in known)
-        return all((test.pattern.fullmatch(known[test.feature]) is None) is test.negated for test in tests)
-
-    def match(self, features: Mapping[str, str]) -> tuple[str, ...] | None:
-        """The captures, if every test holds. A feature that is not there has the empty value."""
+    def captures(self, features: Mapping[str, str]) -> tuple[str, ...]:
+        """Of a word that matches. A feature that is not there has the empty value."""
         captures: tuple[str, ...] = ()
         for test in self.tests:
-            found = test.pattern.fullmatch(features.get(test.feature, ""))
-            if (found is None) is not test.negated:
-                return None
-            if found and test.pattern.groups:
+            if test.pattern.groups and (found := test.pattern.fullmatch(features.get(test.feature, ""))):
                 captures += found.groups("")
         return captures
 

@@ -28,7 +28,7 @@ class Kit:
         self.phrase_rules = PhraseRules([rule for rule in self.rules if rule.is_phrase_rule], actions)
         self.word_rules = WordRules([rule for rule in self.rules if not rule.is_phrase_rule], adam.generator, actions)
         self.lemmas = LemmaTransfer(adam.generator, group_names(adam.sources.folders))
-        self.scorer = Scorer(weights, model)
+        self.scorer = Scorer(weights, model, adam.generator)
         self.user_rules = UserRules(())
         prefixes = (prefix for alike in adam.database.prefixes.values() for prefix in alike)
         self.conjunctions = sorted({prefix.form for prefix in prefixes if prefix.features.keys() == {"conj"}})

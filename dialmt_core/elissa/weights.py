@@ -16,16 +16,17 @@ FILE = "lattice-weights.npz"
 FLUENCY = "language model"
 # Where tuning starts from.
 DEFAULTS = {
-    FLUENCY: 1.0,
-    "words": 1.8,
+    FLUENCY: 2.0,
+    "words": 2.0,
     "unknown words": 0.0,
-    "analysis": 0.6,
-    "rank": -1.4,
+    "stripped words": -3.5,
+    "analysis": 1.3,
+    "rank": -2.0,
     "rule weight": 1.0,
-    "other group": -6.0,
+    "other group": -9.0,
     "changed": -0.5,
     "respelled": 0.5,
-    "kept dialect": 0.7,
+    "kept dialect": 1.0,
     "guessed": -1.5,
     "character map": 1.0,
     "mapped": -1.5,

@@ -1,14 +1,14 @@
 """Takes one word through the word rules, in order, and generates what comes out."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
 from ..morphology.generator import Generator
 from .actions import LITERAL, Actions
 from .items import Choice, Gap, Item, Phrase
-from .rules import Element, Rule
+from .matcher import Matcher
+from .rules import Rule
 
 # MSA cannot say these in the word itself, so a word that still has one after the rules yields nothing.
 _UNRESOLVED = frozenset({"neg", "iobj", "dem", "that", "what", "needs", "pending"})
@@ -25,10 +25,7 @@ class WordRules:
     def __init__(self, rules: Sequence[Rule], generator: Generator, actions: Actions) -> None:
         self._patterns = [(rule, pattern[0]) for rule in rules for pattern in rule.patterns]
         self._generator, self._actions = generator, actions
-        self._for_kind = cache(self._patterns_for)
-
-    def _patterns_for(self, kind: tuple[str, ...]) -> list[tuple[int, Rule, Element]]:
-        return [(index, rule, element) for index, (rule, element) in enumerate(self._patterns) if element.allows(kind)]
+        self._matcher = Matcher([element for _, element in self._patterns])
 
     def finish(self, parts: Sequence[Item | Gap], first_rule: int = 0) -> list[Output]:
         """Each way to say the words in MSA."""
@@ -51,16 +48,15 @@ class WordRules:
 
     def _outputs(self, item: Item, first_rule: int) -> Iterator[Output]:
         features = item.features
-        for index, rule, element in () if features["pos"] == LITERAL else self._for_kind(item.kind):
-            if index < first_rule or (captures := element.match(features)) is None:
-                continue
+        if features["pos"] != LITERAL and (bits := self._matcher.matching(features) >> first_rule):
+            index = first_rule + (bits & -bits).bit_length() - 1
+            rule, element = self._patterns[index]
             if rule.optional:
                 yield from self._word(item, index + 1)
-            for phrase, choice in self._actions.apply(rule, {1: Phrase((), item, ())}, 1, captures):
+            for phrase, choice in self._actions.apply(rule, {1: Phrase((), item, ())}, 1, element.captures(features)):
                 for words, choices, rank in self.finish(phrase.parts, index + 1):
                     yield Output(words, (choice, *choices), rank)
-            return
-        if _UNRESOLVED.isdisjoint(features):
+        elif _UNRESOLVED.isdisjoint(features):
             for rank, spelling in enumerate(self._generate(item)):
                 yield Output(tuple(spelling.split()), (), rank)
 

@@ -6,8 +6,8 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import count
 from typing import Any, Generic, Protocol, TypeVar
 
-_BEAM = 6
-_BEAM_WIDTH = 9.0
+_BEAM = 4
+_BEAM_WIDTH = 11.0
 _END = "</s>"
 _MAX_EXPANSIONS = 200_000
 

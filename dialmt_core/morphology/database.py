@@ -4,12 +4,15 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..text.normalize import fold, lookup_key
 from .parts import NO_GROUPS, Affix, Frame, Part, Stem
 from .stem_index import StemIndex, pack_stems
+
+_fold = lru_cache(50_000)(fold)
 
 
 class Tables(NamedTuple):
@@ -55,7 +58,7 @@ class Database:
         """Of every lemma that is the same when folded, in the database's order."""
         folded = fold(lemma)
         keys = self._lemmas[folded].split("\t") if folded in self._lemmas else []
-        return [stem for key in keys for stem in self.stems[key] if fold(stem.lemma) == folded]
+        return [stem for key in keys for stem in self.stems[key] if _fold(stem.lemma) == folded]
 
     def takes(self, category: str, suffix: Affix) -> bool:
         return (category, suffix.category) in self._stem_suffix
@@ -73,9 +76,10 @@ class Database:
         )
 
     def frames(self, prefix_key: str, category: str, suffix_key: str) -> Iterator[Frame]:
-        for prefix in self.prefixes.get(prefix_key, ()):
-            for suffix in self.suffixes.get(suffix_key, ()):
-                if self.fits(prefix, category, suffix):
+        suffixes = [suffix for suffix in self.suffixes.get(suffix_key, ()) if self.takes(category, suffix)]
+        for prefix in self.prefixes.get(prefix_key, ()) if suffixes else ():
+            for suffix in suffixes if (prefix.category, category) in self._prefix_stem else ():
+                if (prefix.category, suffix.category) in self._prefix_suffix:
                     yield Frame(prefix, suffix, {**suffix.features, **prefix.features}, NO_GROUPS, 0.0, True)
 
 

@@ -77,6 +77,15 @@ class Generator:
     def with_proclitic(self, proclitic: str, word: str) -> str:
         return self._spelling.join("proclitic", proclitic, word)
 
+    def without_clitics(self, word: str) -> list[str]:
+        """What may be left of an MSA word without a proclitic, a pronoun or both, judged by its letters alone."""
+        rewrite = self._spelling.rewrite
+        hosts = dict.fromkeys([word, unjoined := rewrite("no-conjunction", word), rewrite("no-proclitic", unjoined)])
+        endings = [ending for ending in dict.fromkeys(self._pronouns.values()) if word.endswith(ending)]
+        bare = [host.removesuffix(ending) for host in hosts for ending in endings]
+        found = [*hosts, *(form for base in bare for form in (rewrite("no-pronoun", base), base))]
+        return [form for form in found if len(form) > 2]
+
     def _attach(self, word: str, pos: str, features: Features) -> str:
         if pronoun := self._pronouns.get(features.get("pron", "")):
             word = self._spelling.join(
@@ -148,10 +157,12 @@ class Generator:
     def _find_verb_lemma(self, written: str) -> tuple[str, bool] | None:
         """The database's lemma for a verb as a lexicon writes it, and whether that is its passive."""
         spellings = [written]
-        if _DAMMA in written[:3] or written[1:2] == _KASRA:
+        if _DAMMA in written[:3] or written[1:3] == f"{_KASRA}ي":
             spellings.append(self._spelling.rewrite("active-perfect", strip_marks(written)))
-        found = ([stem for stem in self._database.stems_of(one) if stem.pos == "verb"] for one in spellings)
-        stems = next(filter(None, found), [])
+        found = [[stem for stem in self._database.stems_of(one) if stem.pos == "verb"] for one in spellings]
+        # The tables list a few passives as lemmas of their own, with too few stems.
+        actives = ([stem for stem in verbs if "voice" not in stem.features] for verbs in found)
+        stems = next(filter(None, actives), found[0])
         vowels = _IDLE_MARKS.sub("", written)
 
         def distance(lemma: str) -> tuple[bool, int]:

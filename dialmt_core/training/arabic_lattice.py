@@ -22,8 +22,8 @@ from .corpora import Pair, read_everyday, read_pairs
 from .stage import SEED, Job, Stage, replacing, write_lines
 from .weights import CorpusWeights, weight_files
 
-_PAIRS_A_CORPUS = 12_000
-_EXAMPLE_WEIGHT = 4  # a rare rule's example may be all that there is to learn its weight from
+_PAIRS_A_CORPUS = 7_000
+_EXAMPLE_WEIGHT = 8  # a rare rule's example may be all that there is to learn its weight from
 _LONGEST_SENTENCE = 60
 _LEAST_SIMILARITY = 0.6
 _TRAINING_ROUNDS, _TUNING_ROUNDS = 3, 4

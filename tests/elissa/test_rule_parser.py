@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from dialmt_core.elissa.matcher import Matcher
 from dialmt_core.elissa.rule_parser import parse_rules
 from dialmt_core.elissa.rules import NewWord, Slot
 from dialmt_core.text.tables import LexiconError
@@ -25,8 +26,9 @@ def test_a_rule_is_read_whole():
     (rule,) = parse(RULE)
     assert (rule.name, rule.explanation, rule.examples[0].msa) == ("indirect", "It is a word of its own.", "كتب له")
     assert [element.slot for element in rule.patterns[0]] == [Slot.ABSENT, Slot.HEAD, Slot.END]
-    assert rule.patterns[0][1].match({"pos": "verb", "iobj": "3ms"}) == ("3ms",)
-    assert rule.patterns[0][1].match({"pos": "verb"}) is None
+    assert rule.patterns[0][1].captures({"pos": "verb", "iobj": "3ms"}) == ("3ms",)
+    matcher = Matcher(rule.patterns[0][1:2])
+    assert [matcher.matching({"pos": "verb", **more}) for more in ({"iobj": "3ms"}, {})] == [1, 0]
     assert rule.inside[0].updates == ((("iobj", ""),),)
     assert rule.after[0].inserts == ((NewWord("ل", "prep"),), (NewWord("إلى", "prep"),), ())
 
