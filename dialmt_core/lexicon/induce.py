@@ -122,7 +122,8 @@ def _rank(
     names, measure = list(options), settings.measure
     right = context_vectors(texts[1], names, dimensions, len(dimensions), measure).tocsc()
     left = context_vectors(texts[0], words, translated, len(dimensions), measure)
-    ranker, ranked = Ranker(options, frequency=settings.frequency, spelling=settings.spelling), {}
+    ranker = Ranker(options, frequency=settings.frequency, spelling=settings.spelling)
+    ranked: dict[str, list[Candidate]] = {}
     for start in range(0, len(words), _BLOCK):
         report(f"comparing contexts, {start / len(words):.0%}")
         block = similarities(left[start : start + _BLOCK], right, measure)

@@ -1,5 +1,6 @@
 """Pairs for a person to review, and the tab-separated file that holds them."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
@@ -101,4 +102,5 @@ def _count(row: Row, column: str) -> int:
 
 
 def _items(cell: str) -> tuple[str, ...]:
+    cell = unicodedata.normalize("NFC", cell)
     return tuple(" ".join(item.split()) for item in cell.split(_BETWEEN.strip()) if item.strip())

@@ -69,22 +69,25 @@ class ReviewDialog(Dialog):
         ]
         self.stop = self.add_button("S&top", self._stop)
         self.buttons.button(Button.Close).setAutoDefault(False)
-        self._progressed.connect(lambda worker, text: worker is self.worker and self.status.setText(f"Working: {text}"))
+        self._progressed.connect(self._show_progress)
         self.finished.connect(self._stop)
         self._refresh()
         self.starters[0].setFocus()
         self.resize(self.fontMetrics().averageCharWidth() * 150, self.fontMetrics().height() * 40)
 
     def _build(self) -> None:
-        self.filter = QLineEdit(placeholderText="Find a word", clearButtonEnabled=True, accessibleName="Find a word")
+        self.filter = QLineEdit(placeholderText="Find a word", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Find a word")
         self.filter.textChanged.connect(self._fill)
         self.status = ShrinkingLabel()
         self.table = QTreeView(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
         self.table.setAlternatingRowColors(True)
         self.table.setAccessibleName("Proposals")
         self.filter.returnPressed.connect(self.table.setFocus)
-        self.evidence = QTextBrowser(openLinks=False, accessibleName="Evidence and examples")
-        self.msa = QLineEdit(font=self._bench.appearance.arabic(1.5))
+        self.evidence = QTextBrowser(openLinks=False)
+        self.evidence.setAccessibleName("Evidence and examples")
+        self.msa = QLineEdit()
+        self.msa.setFont(self._bench.appearance.arabic(1.5))
         self.msa.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute)
         self.msa.returnPressed.connect(partial(self._decide, Decision.ACCEPTED))
         label = QLabel("The rule's &MSA")
@@ -145,6 +148,10 @@ class ReviewDialog(Dialog):
         self.notice.say("")
         self.status.setText("Working…")
         self._refresh()
+
+    def _show_progress(self, worker: Worker, activity: str) -> None:
+        if worker is self.worker:
+            self.status.setText(f"Working: {activity}")
 
     def _stop(self) -> None:
         if self.worker:
