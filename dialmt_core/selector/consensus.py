@@ -60,7 +60,6 @@ def pool(ballot: Ballot) -> Pool:
         "its system's own preference": -np.array(losses) / size,
         "fluency and faithfulness": np.array([one.score for one in candidates]),
         "length": np.array([len(_WORD.findall(one.english)) for one in candidates]) / size,
-        "guessed words": np.array([sum(link.guessed for link in one.links) for one in candidates]) / size,
     }
     dialect = 1 - ballot.basic[IS_MSA]
     return Pool(candidates, firsts, features, {name: dialect * values for name, values in agreement.items()})

@@ -25,7 +25,8 @@ class SelectorModel:
     confidence: Confidence
 
     def selector(self, name: str) -> Callable[[Ballot], Verdict]:
-        return dict(zip(SELECTORS, (self.consensus, self.binary, self.naive_bayes), strict=True))[name]
+        selectors: list[Callable[[Ballot], Verdict]] = [self.consensus, self.binary, self.naive_bayes]
+        return selectors[SELECTORS.index(name)]
 
     def dump(self) -> str:
         return json.dumps(asdict(self), indent=1) + "\n"

@@ -119,9 +119,9 @@ def _genre_scores(sentences: Sequence[Labelled], varieties: Sequence[str], weigh
 
     Otherwise encyclopedic words would speak for Egyptian, because only that group has an encyclopedia.
     """
-    names, genre = np.unique([sentence.genre for sentence in sentences], return_inverse=True)
-    counts = np.zeros((len(names), len(varieties)))
-    np.add.at(counts, (genre, [varieties.index(sentence.variety) for sentence in sentences]), weights)
+    _, genre = np.unique([sentence.genre for sentence in sentences], return_inverse=True)
+    labels = np.array([sentence.variety for sentence in sentences])
+    counts = np.column_stack([np.bincount(genre, weights * (labels == variety)) for variety in varieties])
     lifts = (counts / counts.sum(axis=1, keepdims=True)) / (counts.sum(axis=0) / counts.sum())
     return np.asarray(np.log(lifts + _LEAST_LIFT)[genre])
 
