@@ -9,22 +9,27 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import cached_property, partial
+from itertools import islice
+from multiprocessing import get_context
 from pathlib import Path
 
 from baseline_segmenters import Morfessor, Unsegmented, train_morfessor
 from treebank_words import is_right, read_sentences
 
+from dialmt_core.dialects.groups import group_names
 from dialmt_core.paths import MODELS
 from dialmt_core.segment.corpus import Corpus
 from dialmt_core.segment.deseg.segmenter import DesegSegmenter
 from dialmt_core.segment.deseg.train import train_deseg
 from dialmt_core.segment.learned.train import train_learned
-from dialmt_core.segment.marking import segment_text, split_text
+from dialmt_core.segment.marking import segment_text
 from dialmt_core.segment.methods import load_segmenter, model_name, open_model
 from dialmt_core.segment.model_file import pack_model, read_model
 from dialmt_core.segment.pieces import METHODS, Segmenter
-from dialmt_core.training.corpora import Corpora, read_pairs
+from dialmt_core.text.tokens import Kind, tokenize
+from dialmt_core.training.corpora import Corpora, read_lines, read_pairs
 from dialmt_core.training.segmenters import Trainer, segmenter_corpus
 from dialmt_core.training.stage import SEED
 
@@ -32,6 +37,7 @@ Rows = Iterator[Sequence[str]]
 
 TREEBANKS = {"ud-south-levantine": "lev", "ud-pud": "msa"}
 _TRAINING_WORDS = 2_000_000
+_LINES_A_FILE = 3_000
 
 
 class Study:
@@ -79,21 +85,15 @@ class Study:
         yield "with context", *(self._accuracy(wide, bank) for bank in TREEBANKS), *scores
 
     def speed(self) -> Rows:
-        """On dev/ as one text, starting with no word remembered."""
-        yield "Segmenter", "Loading, s", "Words a second", "Again, words a second"
-        lines = list(dict.fromkeys(pair.source for file in self._corpora.tables("dev") for pair in read_pairs(file)))
-        words = sum(len(split_text(line, Unsegmented())) for line in lines)
+        """Each text starts with no word remembered."""
+        short = list(dict.fromkeys(pair.source for file in self._corpora.tables("dev") for pair in read_pairs(file)))
+        files = [file for variety in group_names() for file in self._corpora.texts(variety)]
+        long = [line for file in files for line in islice(read_lines(file), _LINES_A_FILE)]
+        sizes = [sum(t.kind is Kind.WORD for line in lines for t in tokenize(line)) for lines in (short, long)]
+        yield "Segmenter", f"dev/, {sizes[0]:,} words", f"text/, {sizes[1]:,} words"
         for method in METHODS:
-            load_segmenter.cache_clear()
-            times = [time.process_time()]
-            segmenter = load_segmenter(method)
-            for _ in range(2):
-                times.append(time.process_time())
-                for line in lines:
-                    segment_text(line, segmenter)
-            start, loaded, once = times
-            rates = words / (once - loaded), words / (time.process_time() - once)
-            yield method, f"{loaded - start:.1f}", *(f"{round(rate, -2):,.0f}" for rate in rates)
+            rates = [size / _seconds(method, lines) for size, lines in zip(sizes, (short, long), strict=True)]
+            yield method, *(f"{round(rate, -3):,.0f}" for rate in rates)
 
     def training(self) -> Rows:
         """The command itself, on two million words that nearly all have English. It needs a Unix."""
@@ -161,6 +161,19 @@ class Study:
             make(draft := self._work / f"draft-{name}")
             draft.replace(path)
         return path
+
+
+def _seconds(method: str, lines: Sequence[str]) -> float:
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        return fresh.submit(_time_segmenting, method, lines).result()
+
+
+def _time_segmenting(method: str, lines: Sequence[str]) -> float:
+    segmenter = load_segmenter(method)
+    start = time.process_time()
+    for line in lines:
+        segment_text(line, segmenter)
+    return time.process_time() - start
 
 
 def main() -> None:

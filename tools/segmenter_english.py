@@ -2,10 +2,12 @@
 
 import random
 import re
+import shutil
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import astuple, replace
 from pathlib import Path
 
+from dialmt_core.paths import MODELS
 from dialmt_core.segment.marking import segment_text
 from dialmt_core.segment.pieces import Segmenter
 from dialmt_core.text.normalize import fold
@@ -17,7 +19,7 @@ from dialmt_core.training.english_tuning import tuning_sets
 from dialmt_core.training.stage import SEED, write_lines
 from dialmt_core.translation import DIRECT
 
-SHARE, TUNING_ROWS, SCORED_ROWS = 0.2, 60, 700  # of the training pairs; of each dev/ set
+SHARE, TUNING_ROWS, SCORED_ROWS = 0.1, 40, 500  # of the training pairs; of each dev/ set
 # Letters that Arabic does not use. They stand for cuts, so that a word keeps the cuts that its context gave it.
 _AFTER_PROCLITIC, _BEFORE_ENCLITIC = "\u0750", "\u0751"
 
@@ -35,6 +37,10 @@ class WordByWord:
 def write_sample(corpora: Corpora, folder: Path) -> None:
     """train/ and wordlists/ cut down, dev/ as the rows to tune on, and test/ as other rows of dev/, to score."""
     chance = random.Random(SEED)
+    # With its own copy of the models of English, every row has the same ones whenever it is made.
+    (folder / "models").mkdir(parents=True, exist_ok=True)
+    for file in MODELS.glob("english-*"):
+        shutil.copy(file, folder / "models")
     for file in [*corpora.training_tables(), *corpora.tables("wordlists")]:
         pairs = [pair for pair in corpora.training_pairs(file) if chance.random() < SHARE and pair.english]
         _write_table(folder / ("wordlists" if file.parent.name == "wordlists" else "train"), file, pairs)
@@ -63,7 +69,7 @@ def unknown_rate(sample: Path, segmenter: Segmenter) -> float:
 
 
 def translations(sample: Path, tokens: Callable[[str], Sequence[str]], folder: Path) -> list[str]:
-    systems = train_with_segmenter(_corpora(sample), WordByWord(tokens), folder, tuning_rows=TUNING_ROWS)
+    systems = train_with_segmenter(_corpora(sample), WordByWord(tokens), folder, models=sample / "models")
     return [
         systems.translate(pair.source, split_sentences(pair.source, tokenize(pair.source)), DIRECT).english
         for pair in scored_pairs(sample)
@@ -78,6 +84,7 @@ def translations_in_context(sample: Path, segmenter: Segmenter, folder: Path) ->
     def tokens(word: str) -> list[str]:
         return fold(word).replace(_AFTER_PROCLITIC, "+ ").replace(_BEFORE_ENCLITIC, " +").split()
 
+    shutil.copytree(sample / "models", folder / "sample" / "models", dirs_exist_ok=True)
     for file in sorted(sample.glob("*/*.tsv")):
         _write_table(folder / "sample" / file.parent.name, file, map(cut, read_pairs(file)))
     return translations(folder / "sample", tokens, folder)

@@ -4,23 +4,23 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from ..errors import DialmtError
 from ..morphology.adam import Adam, load_adam
 from ..morphology.describe import describe, pieces
 from ..morphology.parts import NOMINALS, Parse, Part
 from ..text.normalize import fold, lookup_key, strip_marks
+from .pieces import CACHED_WORDS, Pieces, check_scheme
 
-SCHEMES = ("d3", "atb")  # D3 splits the article off; ATB leaves it on
 _ARTICLE = "ال"
 _WHOLE_TOKENS = "="
-_CACHED = 200_000
 _ALTERNATIVES = 4
+_CLEAR_LEAD = 0.05  # of the best analysis's probability
 
 
 class AdamSegmenter:
     def __init__(self, adam: Adam) -> None:
         self._adam = adam
-        self._tokens = lru_cache(_CACHED)(self._find_tokens)
+        self._tokens = lru_cache(CACHED_WORDS)(self._find_tokens)
+        self._clear_split = lru_cache(CACHED_WORDS)(self._find_clear_split)
 
     @classmethod
     def load(cls, models: Path) -> "AdamSegmenter":
@@ -31,7 +31,7 @@ class AdamSegmenter:
         return self._tokens(word, scheme)
 
     def _find_tokens(self, word: str, scheme: str) -> tuple[str, ...]:
-        _check(scheme)
+        check_scheme(scheme)
         return self._canonical(word, self._best(word), scheme)
 
     def _canonical(self, word: str, parse: Parse, scheme: str) -> tuple[str, ...]:
@@ -78,14 +78,31 @@ class AdamSegmenter:
 
     def split(self, words: Sequence[str], scheme: str = "d3") -> list[tuple[str, ...]]:
         """Each normalised word's pieces in context, marked by +. Without the marks they join to spell the word."""
-        _check(scheme)
-        ranked = self._adam.rank_in_context(words, None)
-        return [_marked(pieces(word, one[0][0]), scheme) for word, one in zip(words, ranked, strict=True)]
+        check_scheme(scheme)
+        found = [self._clear_split(word, scheme) for word in words]
+        return [split or self._split_at(words, at, scheme) for at, split in enumerate(found)]
+
+    def _find_clear_split(self, word: str, scheme: str) -> Pieces | None:
+        """Most words have one split that is too far ahead for their neighbours to change it."""
+        ranked = self._adam.rank(word, None)
+        least = _CLEAR_LEAD * ranked[0][1]
+        likely = {(one.frame.prefix, one.frame.suffix): one for one, probability in ranked if probability >= least}
+        splits = {_as_written(word, parse, scheme) for parse in likely.values()}
+        return splits.pop() if len(splits) == 1 else None
+
+    def _split_at(self, words: Sequence[str], at: int, scheme: str) -> Pieces:
+        first = max(at - 1, 0)
+        ranked = self._adam.rank_in_context(words[first : at + 2], None)[at - first]
+        return _as_written(words[at], ranked[0][0], scheme)
 
 
-def _check(scheme: str) -> None:
-    if scheme not in SCHEMES:
-        raise DialmtError(f"there is no scheme {scheme}; use {' or '.join(SCHEMES)}")
+def _as_written(word: str, parse: Parse, scheme: str) -> Pieces:
+    forms = []
+    for form, part in pieces(word, parse):
+        # One affix may be two clitics, as لي is.
+        several = [token.strip("+") for token in part.token[1:].split()] if part.token[:1] == _WHOLE_TOKENS else []
+        forms += [(one, part) for one in several] if "".join(several) == form else [(form, part)]
+    return _marked(forms, scheme)
 
 
 def _is_clitic(part: Part, scheme: str) -> bool:

@@ -3,16 +3,18 @@
 A cut is written `و+ كتاب` or `كتاب +ها`. Where the text itself has plus signs in such a place, one more is added.
 """
 
+import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 import regex
 
 from ..text.normalize import INVISIBLE, MARKS, normalize
-from ..text.sentences import split_sentences
 from ..text.tokens import Kind, Token, tokenize
 from .pieces import CACHED_WORDS, Pieces, Segmenter
 
 _LONGEST_TYPED = 200
+_UNSPACED = re.compile(r"\S+")
 _IN_WORD = rf"[\p{{Script=Arabic}}{MARKS}{INVISIBLE}]"
 _SIGNS = regex.compile(rf"(?<={_IN_WORD})\++(?= )|(?<= )\++(?={_IN_WORD})")
 _CUT = rf"(?<={_IN_WORD})(?:\+ | \+)(?={_IN_WORD})"
@@ -26,10 +28,10 @@ def segment_text(text: str, segmenter: Segmenter, scheme: str = "d3") -> str:
         text = _SIGNS.sub(r"\g<0>+", text)
     parts: list[str] = []
     done = 0
-    for token, pieces in split_text(text, segmenter, scheme):
+    for start, end, pieces in split_text(text, segmenter, scheme):
         if len(pieces) > 1:
-            parts += text[done : token.start], " ".join(pieces)
-            done = token.end
+            parts += text[done:start], " ".join(pieces)
+            done = end
     return "".join([*parts, text[done:]])
 
 
@@ -38,14 +40,32 @@ def join_text(text: str) -> str:
     return _CUT_OR_SIGNS.sub(lambda match: (match["signs"][1:] or "+") if match["signs"] else "", text)
 
 
-def split_text(text: str, segmenter: Segmenter, scheme: str = "d3") -> list[tuple[Token, Pieces]]:
-    """Each Arabic word with its pieces as typed. A sentence is the context of its words."""
-    found = []
-    for sentence in split_sentences(text, tokenize(text)):
-        words = [token for token in sentence if token.kind is Kind.WORD]
-        for token, pieces in zip(words, segmenter.split([token.norm for token in words], scheme), strict=True):
-            found.append((token, tuple(pieces) if token.text == token.norm else _as_typed(token.text, tuple(pieces))))
-    return found
+def split_text(text: str, segmenter: Segmenter, scheme: str = "d3") -> Iterator[tuple[int, int, Pieces]]:
+    """Each Arabic word's offsets, and its pieces as typed. A sentence is the context of its words."""
+    for sentence in _sentences(text):
+        split = segmenter.split([token.norm for _, token in sentence], scheme)
+        for (offset, token), pieces in zip(sentence, split, strict=True):
+            typed = pieces if token.text == token.norm else _as_typed(token.text, pieces)
+            yield offset + token.start, offset + token.end, typed
+
+
+def _sentences(text: str) -> Iterator[list[tuple[int, Token]]]:
+    """Words, each with the offset that its own offsets count from."""
+    sentence: list[tuple[int, Token]] = []
+    for run in _UNSPACED.finditer(text):
+        for token in _words_and_stops(run[0]):
+            if token.kind is Kind.WORD:
+                sentence.append((run.start(), token))
+            elif sentence:
+                yield sentence
+                sentence = []
+    yield sentence
+
+
+@lru_cache(CACHED_WORDS)
+def _words_and_stops(run: str) -> list[Token]:
+    """No token crosses white space, and most runs without any have been seen before."""
+    return [token for token in tokenize(run) if token.kind is Kind.WORD or token.norm[0] in ".!?…"]
 
 
 @lru_cache(CACHED_WORDS)

@@ -52,7 +52,7 @@ def segmentations(text: str, start: int = 0, models: Path = MODELS) -> dict[str,
     found = {}
     for method in METHODS:
         if method == "adam" or (models / model_name(method)).exists():
-            for token, pieces in split_text(text, load_segmenter(method, models)):
-                if token.start <= start < token.end:
+            for first, end, pieces in split_text(text, load_segmenter(method, models)):
+                if first <= start < end:
                     found[method] = pieces
     return found

@@ -8,7 +8,7 @@ from ..errors import DialmtError
 Pieces = tuple[str, ...]  # ("و+", "كتاب", "+ها")
 
 METHODS = ("adam", "deseg", "learned")
-SCHEMES = ("d3", "atb")
+SCHEMES = ("d3", "atb")  # D3 splits the article off; ATB leaves it on
 LONGEST_WORD = 30  # letters; anything longer is several words run together, and stays whole
 CACHED_WORDS = 200_000
 
@@ -18,10 +18,10 @@ _SPELLING = str.maketrans("أإآٱى", "ااااي")
 class Segmenter(Protocol):
     """Words are normalised, as in Token.norm."""
 
-    def split(self, words: Sequence[str], scheme: str = "d3") -> Sequence[Sequence[str]]:
+    def split(self, words: Sequence[str], scheme: str = "d3") -> list[Pieces]:
         """For each word of a sentence, pieces that spell it exactly."""
 
-    def tokens(self, word: str, scheme: str = "d3") -> Sequence[str]:
+    def tokens(self, word: str, scheme: str = "d3") -> Pieces:
         """Folded pieces for machine translation, which may restore a letter that the spelling hides."""
 
 

@@ -82,3 +82,7 @@ def test_a_bad_model_file_is_named(tmp_path, data, message):
 
 def test_the_shipped_models_are_small():
     assert sum((MODELS / model_name(method)).stat().st_size for method in ("deseg", "learned")) < 3_000_000
+
+
+def test_adam_splits_an_affix_that_is_two_clitics():
+    assert load_segmenter("adam").split(["احكيلي"]) == [("احكي", "+ل", "+ي")]

@@ -61,8 +61,14 @@ class Features:
         affixes = Affixes.read(fields["prefixes"]), Affixes.read(fields["suffixes"])
         return cls(levels, _links(fields["by_vectors"]), _links(fields["by_english"]), *affixes)
 
-    def of_word(self, word: str, options: Sequence[Cut], vectors: bool = True, english: bool = True) -> list[list[str]]:
-        """Those of each option. Training hides clusters at random, to learn what to do for words that have none."""
+    def has_known_affixes(self, word: str, cut: Cut) -> bool:
+        prefix, suffix = word[: cut[0]], word[cut[1] :]
+        return (not prefix or prefix in self.prefixes.stems) and (not suffix or suffix in self.suffixes.stems)
+
+    def of_word(
+        self, word: str, options: Sequence[Cut], wanted: Sequence[Cut], vectors: bool = True, english: bool = True
+    ) -> list[list[str]]:
+        """Those of each wanted option. Training hides clusters, to learn what to do for words that have none."""
         levels, size = self.levels, len(word)
         level = levels.get(word, 0)
         near, translated = vectors and self.by_vectors.get(word), english and self.by_english.get(word)
@@ -73,7 +79,7 @@ class Features:
         )
         rival_suffixes = " ".join([q for end in sorted({cut[1] for cut in options}) if (q := word[end:]) in suffixes])
         described = []
-        for start, end in options:
+        for start, end in wanted:
             p, stem, q = word[:start], word[start:end], word[end:]
             length, shape, stem_level = end - start, pattern[start:end], levels.get(stem, 0)
             sides = f"{start > 0:d}{end < size:d}"

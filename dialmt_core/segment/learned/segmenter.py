@@ -34,9 +34,11 @@ class LearnedSegmenter:
 
     def _score(self, key: str) -> dict[Cut, float]:
         options = cuts(key, self._features.levels if len(key) <= LONGEST_WORD else ())
-        if len(options) == 1:
-            return {options[0]: 0}
-        return dict(zip(options, map(self._sum, self._features.of_word(key, options)), strict=True))
+        # An affix that no label has almost never wins, and scoring those would take most of the time.
+        wanted = [cut for cut in options if self._features.has_known_affixes(key, cut)]
+        if len(wanted) == 1:
+            return {wanted[0]: 0}
+        return dict(zip(wanted, map(self._sum, self._features.of_word(key, options, wanted)), strict=True))
 
     def _sum(self, names: Sequence[str]) -> float:
         return sum(map(self._weights.get, names, repeat(0.0)))

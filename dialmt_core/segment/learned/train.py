@@ -120,7 +120,7 @@ def _examples(labels: Iterable[Label], features: Features, chance: random.Random
             right = (len(rule.prefix), len(word) - len(rule.suffix))
             if len(options) > 1 and right in options:
                 shown = [number > 0 and chance.random() > _HIDDEN_CLUSTERS for _ in range(2)]
-                described = features.of_word(word, options, *shown)
+                described = features.of_word(word, options, options, *shown)
                 if context:
                     for names, cut in zip(described, options, strict=True):
                         names += of_context(word, cut, *neighbours(occurrence.sentence, occurrence.position))
