@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from dialmt_app.collector import relax_collector
 from dialmt_core.errors import DialmtError
 from dialmt_core.formats.plain import read_text, write_text
 from dialmt_core.paths import RESOURCES
@@ -207,6 +208,7 @@ def main() -> int:
     if _count_words(lines) < 1500:
         raise DialmtError("the text is too short to time; use 1,500 words or more")
     if options.probe:
+        relax_collector()
         print(json.dumps(PROBES[options.probe](lines)))
         return 0
     with tempfile.TemporaryDirectory() as folder:

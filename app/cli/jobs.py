@@ -12,6 +12,8 @@ from typing import Any, TypeVar
 
 from dialmt_core.errors import DialmtError
 
+from ..collector import relax_collector
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -59,6 +61,7 @@ def _results(pool: Executor, items: Iterator[Any], most_in_hand: int) -> Iterato
 
 
 def _start_worker(work: Callable[[Any], Any]) -> None:
+    relax_collector()
     global _work
     _work = work
     # Ctrl+C reaches every process of the group; the parent alone answers it.

@@ -15,6 +15,7 @@ from typing import NoReturn
 from dialmt_core import __version__
 from dialmt_core.errors import DialmtError
 
+from ..collector import relax_collector
 from .progress import say
 from .workbench import open_workbench
 
@@ -41,6 +42,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     _write_utf8()
+    relax_collector()
     try:
         status = _dispatch(list(sys.argv[1:] if argv is None else argv))
         if sys.stdout:

@@ -18,6 +18,8 @@ from dialmt_core.elissa.settings import Reading, SelectionSettings, UserRule
 from dialmt_core.errors import DialmtError
 from dialmt_core.translation import Translation
 
+from ..collector import relax_collector
+
 if TYPE_CHECKING:
     from dialmt_core.engine import Engine
 
@@ -84,6 +86,7 @@ class EngineProcess:
 
 
 def _serve(pipe: Connection) -> None:
+    relax_collector()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     engine = None
     with suppress(EOFError, OSError):  # the window has gone

@@ -79,9 +79,9 @@ class LemmaTransfer:
     def _form_steps(self, word: str, parse: Parse) -> Iterator[Choice]:
         parts = pieces(word, parse)
         if affixes := [(form, part) for form, part in parts if part.dialectal and part.role != "stem"]:
-            listed = ", ".join(f"{form or 'no prefix'} “{part.gloss}”" for form, part in affixes)
+            said = (f"“{part.gloss}” is {form}" if form else f"“{part.gloss}” is left out" for form, part in affixes)
             key = " ".join(f"{part.form}/{part.token}" for _, part in affixes)
-            yield Choice(Step("dialect-affixes", f"MSA does not have these affixes: {listed}."), f"affixes {key}")
+            yield Choice(Step("dialect-affixes", f"Unlike in MSA, {' and '.join(said)}."), f"affixes {key}")
         typed, stem = next(form for form, part in parts if part.role == "stem"), parse.stem
         if lookup_key(typed) != lookup_key(stem.form):
             yield Choice(Step("sound-change", f"{typed} spells {stem.form} as the dialect says it."), "sound")
@@ -115,7 +115,7 @@ def _agreement(features: Mapping[str, str]) -> str:
     if number != "p" or features["pos"] != "noun":
         return gender + number
     if "human" in features:
-        return f"{'m' if 'broken' in features and 'ة' not in features['lemma'] else gender}p"
+        return f"{features['human']}p"
     if features.get("form", "").endswith(("ين", "ون")) and "broken" not in features:
         return "mp"
     return "fs" if gender == "f" and "broken" not in features else "fs|mp"

@@ -54,10 +54,10 @@ class Scorer:
             return word
         return next((base for base in self._generator.without_clitics(word) if base in self._vocabulary), None)
 
-    def kept(self, msa: str, word: str, standard: float = 0.0) -> Option:
-        """`standard` is the log probability that the word is MSA as it stands."""
+    def kept(self, msa: str, word: str, standard: float = 0.0, misspelled: float = 0.0) -> Option:
+        """`standard` is the log probability that the word is MSA, and `misspelled` the probability that it is mistyped."""
         known = self._known(word) if standard > _SURELY_MSA or word in self._vocabulary else None
-        features = {"words": 1.0, "kept dialect": standard}
+        features = {"words": 1.0, "kept dialect": standard, "kept misspelled": misspelled}
         if known != word:
             features["stripped words" if known else "unknown words"] = 1.0
         keys = (f"keep {fold(word)}",)

@@ -25,7 +25,7 @@ class PhraseRules:
         elements: list[Element] = []
         self._alternatives = []
         self._slots = dict.fromkeys(Slot, 0)
-        for rule, written in ((rule, written) for rule in rules for written in rule.patterns):
+        for rule, written in [(one, pattern) for one in rules for pattern in one.patterns]:
             pattern = tuple((element, 1 << number) for number, element in enumerate(written, len(elements)))
             elements += written
             for element, bit in pattern:

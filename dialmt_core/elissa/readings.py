@@ -111,7 +111,9 @@ class WordReadings:
 
     @cached_property
     def kept(self) -> Option:
-        return self.kit.scorer.kept(self.word, self.word, self.standard)
+        standard = ((parse, probability) for parse, probability in self._likely if not parse.groups)
+        misspelled = sum(probability for parse, probability in standard if parse.spelling != self.word)
+        return self.kit.scorer.kept(self.word, self.word, self.standard, misspelled)
 
     @cached_property
     def options(self) -> list[Option]:

@@ -27,6 +27,7 @@ DEFAULTS = {
     "changed": -0.5,
     "respelled": 0.5,
     "kept dialect": 1.0,
+    "kept misspelled": -5.0,
     "guessed": -1.5,
     "character map": 1.0,
     "mapped": -1.5,

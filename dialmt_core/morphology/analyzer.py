@@ -40,6 +40,7 @@ class Analyzer:
         self._keys = {*lexicon.stems, *database.stems.packed, *verbs.packed}
         self._stems = cache(self._find_stems)
         self._frames = cache(self._find_frames)
+        self._host_frames = cache(self._find_host_frames)
         self._hosts = cache(self._find_hosts)
 
     def parse(self, word: str) -> list[Parse]:
@@ -47,6 +48,8 @@ class Analyzer:
         splits = self._splits(lookup_key(word))
         parses = [
             Parse(frame, stem, *shared_groups(frame.groups, stem.groups))
+            if stem.groups
+            else Parse(frame, stem, frame.groups, 0.0)
             for prefix, key, suffix in splits
             if key in self._keys
             for stem in self._stems(key)
@@ -69,10 +72,16 @@ class Analyzer:
         return (*self._lexicon.stems.get(key, ()), *self._database.stems[key], *self._verbs[key])
 
     def _find_frames(self, prefix: str, category: str, pos: str, suffix: str) -> tuple[Frame, ...]:
-        frames = list(self._database.frames(prefix, category, suffix))
+        database, frames = self._database, tuple[Frame, ...]()
+        if database.follows(prefix, category) and database.precedes(category, suffix):
+            frames = tuple(database.frames(prefix, category, suffix))
         for host in self._hosts(category, pos):
-            frames += self._grammar.frames(prefix, host, suffix)
-        return tuple(frames)
+            frames += self._host_frames(prefix, host, suffix)
+        return frames
+
+    def _find_host_frames(self, prefix: str, host: str, suffix: str) -> tuple[Frame, ...]:
+        grammar = self._grammar
+        return tuple(grammar.frames(prefix, host, suffix)) if grammar.could_have(host, prefix, suffix) else ()
 
     def _find_hosts(self, category: str, pos: str) -> list[str]:
         if category in self._grammar.hosts:

@@ -12,6 +12,7 @@ from ..text.normalize import fold, lookup_key
 from .parts import NO_GROUPS, Affix, Frame, Part, Stem
 from .stem_index import StemIndex, pack_stems
 
+_NONE: set[str] = set()
 _fold = lru_cache(50_000)(fold)
 
 
@@ -49,6 +50,10 @@ class Database:
         self._prefix_stem = set(map(tuple, data["prefix_stem"]))
         self._stem_suffix = set(map(tuple, data["stem_suffix"]))
         self._prefix_suffix = set(map(tuple, data["prefix_suffix"]))
+        self._before = _grouped((stem, prefix) for prefix, stem in self._prefix_stem)
+        self._after = _grouped(self._stem_suffix)
+        self._prefix_categories = _grouped((k, a.category) for k, alike in self.prefixes.items() for a in alike)
+        self._suffix_categories = _grouped((k, a.category) for k, alike in self.suffixes.items() for a in alike)
 
     def lemmas(self) -> Iterable[str]:
         """Folded."""
@@ -75,12 +80,26 @@ class Database:
             and (prefix.category, suffix.category) in self._prefix_suffix
         )
 
+    def follows(self, prefix_key: str, category: str) -> bool:
+        """Whether the stems can have some prefix that is spelled so."""
+        return not self._prefix_categories.get(prefix_key, _NONE).isdisjoint(self._before.get(category, ()))
+
+    def precedes(self, category: str, suffix_key: str) -> bool:
+        return not self._suffix_categories.get(suffix_key, _NONE).isdisjoint(self._after.get(category, ()))
+
     def frames(self, prefix_key: str, category: str, suffix_key: str) -> Iterator[Frame]:
         suffixes = [suffix for suffix in self.suffixes.get(suffix_key, ()) if self.takes(category, suffix)]
         for prefix in self.prefixes.get(prefix_key, ()) if suffixes else ():
             for suffix in suffixes if (prefix.category, category) in self._prefix_stem else ():
                 if (prefix.category, suffix.category) in self._prefix_suffix:
                     yield Frame(prefix, suffix, {**suffix.features, **prefix.features}, NO_GROUPS, 0.0, True)
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
+    groups: dict[str, set[str]] = {}
+    for key, member in pairs:
+        groups.setdefault(key, set()).add(member)
+    return groups
 
 
 def _by_key(rows: list[Any]) -> dict[str, list[Affix]]:

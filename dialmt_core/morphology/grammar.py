@@ -49,8 +49,7 @@ class Grammar:
             self._templates[row["host"]] = self._slots(row, "before"), self._slots(row, "after"), features_cell(row)
         self.hosts = frozenset(self._templates)
         self._affixes = cache(self._parse_affixes)
-        self._befores = {before for before, _, _ in self._templates.values()}
-        self._afters = {after for _, after, _ in self._templates.values()}
+        self._keys = cache(self._find_keys)
 
     def _slots(self, row: Row, column: str) -> Slots:
         for slot in row[column].split():
@@ -60,12 +59,16 @@ class Grammar:
 
     def prefix_keys(self) -> set[str]:
         """All that could be a prefix; some have no frame."""
-        return {key for slots in self._befores for key in self._keys(slots)}
+        return {key for slots, _, _ in self._templates.values() for key in self._keys(slots)}
 
     def suffix_keys(self) -> set[str]:
-        return {key for slots in self._afters for key in self._keys(slots)}
+        return {key for _, slots, _ in self._templates.values() for key in self._keys(slots)}
 
-    def _keys(self, slots: Slots) -> dict[str, float]:
+    def could_have(self, host: str, prefix_key: str, suffix_key: str) -> bool:
+        before, after, _ = self._templates[host]
+        return prefix_key in self._keys(before) and suffix_key in self._keys(after)
+
+    def _find_keys(self, slots: Slots) -> dict[str, float]:
         costs = {"": 0.0}
         for slot in slots:
             longer = dict(costs) if slot.endswith("?") else {}

@@ -1,4 +1,7 @@
-"""The pieces that words are built from, whether they come from the MSA database or from the lexicons."""
+"""The pieces that words are built from, whether they come from the MSA database or from the lexicons.
+
+None is changed once made. Those made by the thousand are not frozen, which would slow that severalfold.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -25,7 +28,7 @@ class Part:
     dialectal: bool = False
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Affix:
     """All that stands on one side of a stem."""
 
@@ -37,7 +40,7 @@ class Affix:
     cost: float = 0.0
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Stem:
     form: str
     category: str  # a category of the database, or a host of templates.tsv
@@ -52,7 +55,7 @@ class Stem:
     vowelled: str = ""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Frame:
     """A prefix and a suffix that fit together around stems of one category."""
 

@@ -32,7 +32,9 @@ class StemIndex:
 
 def _unpack(line: str) -> Stem:
     form, category, lemma, pos, features, gloss, groups, cost, vowelled = line.split("\t")
-    return Stem(form, category, lemma, pos, _features(features), gloss, _groups(groups), float(cost), vowelled=vowelled)
+    return Stem(
+        form, category, lemma, pos, _features(features), gloss, _groups(groups), float(cost), (), False, vowelled
+    )
 
 
 @cache

@@ -20,7 +20,7 @@ from ..text.tokens import tokenize
 from .corpora import Pair
 from .stage import SEED
 
-_WORD_GAIN, _PAIR_GAIN, _SPELLING_GAIN, _WORD_COST = 2.0, 1.5, 0.4, 1.0
+_WORD_GAIN, _PAIR_GAIN, _SPELLING_GAIN, _WORD_COST = 2.0, 1.5, 0.8, 1.3
 _DIALECT_COST = 0.8  # of two wrong words, the MSA one is better
 _NAMED_RATE, _HASHED_RATE = 0.03, 0.35
 _LEAST_WEIGHT = 0.05
