@@ -31,6 +31,7 @@ from dialmt_core.training.identification import fit_identification, remembered_v
 from dialmt_core.training.identification_data import held_out_sentences, training_sentences
 
 COPY_OF_MSA = 80  # a dialect row with this chrF against the MSA row for the same English is MSA
+LEAST_ROWS = 100  # of a source and variety, once those are dropped
 
 Sets = dict[tuple[str, str], list[str]]  # the texts of each source and variety
 
@@ -55,7 +56,7 @@ def unseen_sets(corpora: Corpora, split: str) -> Sets:
             msa = standard.get(pair.english) if pair.dialect != MSA else None
             if arabic_words(pair.source) and not (msa and sentence_chrf([pair.source], [msa], "msa")[0] >= COPY_OF_MSA):
                 sets[corpus_name(file), pair.dialect].append(pair.source)
-    return sets
+    return {key: texts for key, texts in sets.items() if len(texts) >= LEAST_ROWS}
 
 
 def left_out(corpora: Corpora, name: str, vote: Vote) -> tuple[IdentificationModel, Sets]:

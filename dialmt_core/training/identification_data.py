@@ -55,8 +55,10 @@ def training_sentences(corpora: Corpora, varieties: Collection[str]) -> list[Lab
 
 
 def held_out_sentences(corpora: Corpora, varieties: Collection[str]) -> list[Labelled]:
-    weights, found = CorpusWeights(corpora), list[Labelled]()
-    for file in filter(weights.translation, corpora.tables("dev")):
+    """From the sets that train/ has no part of, if there are any: on the others the model is surer than it will be."""
+    files, found = list(filter(CorpusWeights(corpora).translation, corpora.tables("dev"))), list[Labelled]()
+    trained = set(map(corpus_name, corpora.tables("train")))
+    for file in [file for file in files if corpus_name(file) not in trained] or files:
         found += _sample(corpus_name(file), "", both_sides(read_pairs(file)), _MOST_HELD_OUT, gathered=True)
     return [sentence for sentence in found if sentence.variety in varieties]
 
