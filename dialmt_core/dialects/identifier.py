@@ -18,9 +18,9 @@ from .vote import Vote
 NOT_ARABIC = "This looks like Persian, Urdu or another language, not Arabic. If it is Arabic, name its dialect."
 
 # A group that the model was not trained on wins with this vote, if it also leads the trained groups by this margin.
-_LEAST_VOTE, _MARGIN, _VOTE_SCALE = 1.6, 1.25, 2.0
-# A sentence leans to the variety of its text, but no further than to these odds.
-_CONTEXT, _LEAST_IN_CONTEXT = 0.5, 0.01
+_LEAST_VOTE, _MARGIN, _VOTE_SCALE = 1.6, 0.6, 4.0
+_LEAST_IN_CONTEXT = 0.01  # a sentence leans to the variety of its text, but no further than these odds
+_REGISTER_CONTEXT = 0.5  # writers switch between MSA and dialect more readily than between groups
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,11 +53,21 @@ class Identifier:
         if sum(map(bool, words)) == 1:
             each = [dialect] * len(words)
         else:
-            context = [_CONTEXT * math.log(max(whole[name], _LEAST_IN_CONTEXT)) for name in self._varieties]
+            context = self._context(whole)
             each = [_decide(self._probabilities(tokens, context)) if tokens else dialect for tokens in words]
         ranked = dict(sorted(whole.items(), key=lambda item: -item[1]))
         notices = (NOT_ARABIC,) if OTHER in (dialect, *each) else ()
         return Identification(dialect, ranked, tuple(MSA if name == OTHER else name for name in each), notices)
+
+    def _context(self, whole: Mapping[str, float]) -> list[float]:
+        """What the text as a whole adds to each variety's score in its sentences."""
+
+        def lean(odds: float) -> float:
+            return math.log(max(odds, _LEAST_IN_CONTEXT))
+
+        best = max((whole[name] for name in self._varieties if name != MSA), default=0.0) or 1.0
+        standard, dialect = (_REGISTER_CONTEXT * lean(chance) for chance in (whole[MSA], 1 - whole[MSA]))
+        return [standard if name == MSA else dialect + lean(whole[name] / best) for name in self._varieties]
 
     def _weigh(self, word: str) -> Array:
         """The model's score for each of its varieties, then the vote for each group."""
