@@ -39,8 +39,8 @@ def learn_casing(sentences: Iterable[Sequence[str]]) -> Arrays:
         inner = [token if before not in _OPENERS else "." for before, token in pairwise(tokens)]
         words.update(inner)
         pairs.update(pairwise(inner))
-    # Inside a longer name a capital says little (Baker Street), so it counts for a tenth.
-    weights = {word: float(count) for word, count in words.items()}
+    # A needless capital is worse than a missing one, and inside a longer name a capital says little (Baker Street).
+    weights = {word: count * (2.0 if word.islower() else 1.0) for word, count in words.items()}
     for (first, second), count in pairs.items():
         if first[0].isupper() and second[0].isupper():
             for word in {first, second} - {"I"}:

@@ -62,35 +62,26 @@ class Dictionary:
         if not self._analyzer or not (found := self._analyzer.gloss(word)):
             return ()
         gloss, pos, features = found
-        first, last = _stem(self._segmenter.tokens(word))
+        pieces = self._segmenter.tokens(word)
+        stem = max(range(len(pieces)), key=lambda index: (not is_clitic(pieces[index]), len(pieces[index]), index))
         senses = [sense.strip() for sense in re.split("[;/,]", re.sub(r"\(.*?\)|\[.*?\]", "", gloss).replace("_", " "))]
         guesses: dict[tuple[str, ...], Guess] = {}
         for rank, sense in enumerate([sense for sense in senses if sense and not has_arabic(sense)][:_SENSES]):
             for words, loose in _forms(english_words(sense), pos, features):
                 scores = {GLOSS: 1, GLOSS_RANK: rank, LOOSE_FORM: loose}
-                guesses.setdefault(words, Guess(first, last, words, scores, sense[0].isupper() and len(words) == 1))
+                guesses.setdefault(words, Guess(stem, stem + 1, words, scores, sense[0].isupper() and len(words) == 1))
         return list(guesses.values())
 
-    def _transliterations(self, word: str) -> Sequence[Guess]:
-        """Of the stem, and of the whole word, since a name may only seem to have clitics."""
+    def _transliterations(self, word: str, first: int, last: int) -> Sequence[Guess]:
         pieces, guesses = self._segmenter.tokens(word), []
-        first, last = _stem(pieces)
-        parts = {(first, len(pieces)): "".join(pieces[first:]).replace("+", ""), (0, len(pieces)): word}
-        if last < len(pieces) and not first:
-            parts[first, last] = "".join(pieces[:last])
-        for span, letters in parts.items():
-            spellings = self._transliterator.spellings(letters, _SPELLINGS_TRIED)
-            known = [pair for pair in spellings if pair[0] in self._vocabulary][:_SPELLINGS_KEPT]
-            for spelling, score in dict([*known, spellings[0]]).items():
-                listed = spelling in self._vocabulary
-                scores = {SPELLED: 1, SPELLING: score, KNOWN_SPELLING: listed, SPELLED_WORD: bool(self.glosses(word))}
-                guesses.append(Guess(*span, (spelling,), scores, name=not listed))
+        letters = word if last - first == len(pieces) else "".join(pieces[first:last]).replace("+", "")
+        spellings = self._transliterator.spellings(letters, _SPELLINGS_TRIED)
+        known = [pair for pair in spellings if pair[0] in self._vocabulary][:_SPELLINGS_KEPT]
+        for spelling, score in dict([*known, spellings[0]]).items():
+            listed = spelling in self._vocabulary
+            scores = {SPELLED: 1, SPELLING: score, KNOWN_SPELLING: listed, SPELLED_WORD: bool(self.glosses(word))}
+            guesses.append(Guess(first, last, (spelling,), scores, name=not listed))
         return guesses
-
-
-def _stem(pieces: Sequence[str]) -> tuple[int, int]:
-    stems = [index for index, piece in enumerate(pieces) if not is_clitic(piece)] or [0, len(pieces) - 1]
-    return stems[0], stems[-1] + 1
 
 
 def _forms(words: Sequence[str], pos: str, features: Mapping[str, str]) -> Iterator[tuple[tuple[str, ...], bool]]:

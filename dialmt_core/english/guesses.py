@@ -56,7 +56,11 @@ class Guesser:
             return Guesses(False, paths, options)
         if not options:
             paths += self._neighbours(word, {form for form, _ in paths})
-        options += self._dictionary.transliterations(word)
+        # A name may only seem to have clitics, so it is also spelled with them.
+        unknown = [index for index in stems if not self.count(pieces[index])]
+        spans = [*((index, index + 1) for index in unknown), (unknown[0], len(pieces)), (0, len(pieces))]
+        for first, last in dict.fromkeys(spans):
+            options += self._dictionary.transliterations(word, first, last)
         return Guesses(
             True,
             [(form, {**features, UNKNOWN: 1}) for form, features in paths],

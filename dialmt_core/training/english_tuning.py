@@ -12,6 +12,7 @@ from ..english.systems import EnglishSystems
 from ..english.weights import FROM_DIALECT, FROM_MSA, FROM_PIVOT, LOST_NEGATION
 from ..english.words import english_words
 from ..mt.decoder import JOINT_MODEL, JUMPS, LANGUAGE_MODEL, ORIENTATIONS, Model
+from ..mt.options import COPIED
 from ..mt.table import Blend
 from ..mt.tuning import Example, tune
 from ..text.sentences import split_sentences
@@ -38,6 +39,7 @@ _HELD = {
     "dropped content words": -1.5,
     numbers.NUMBER_READ: 10.0,
     source.SUPPLIED: 1.0,
+    COPIED: -50.0,
 }
 _START = {
     LANGUAGE_MODEL: 1.0,

@@ -96,7 +96,7 @@ def test_an_unknown_name_is_transliterated_and_marked(translate):
 
 
 def test_an_unseen_form_of_a_known_word_is_translated(translate):
-    assert "learn" in translate("تعلمتماها", "msa-only").english.lower()
+    assert "arrest" in translate("اعتقلتماها", "msa-only").english.lower()
 
 
 @pytest.mark.parametrize(
@@ -120,8 +120,8 @@ def test_the_pivot_weighs_its_arcs_and_obeys_a_forced_one(translate):
     cat, dog = arc(text, 1, 2, "قط", 0.999, best=True), arc(text, 1, 2, "كلب", 0.001)
     assert ("زقزوق", "cat") in pairs(text, translate(text, PIVOT, [cat, dog]))
     text = "هذا كتاب جميل"
-    forced = [arc(text, 1, 2, "ثعلب", best=True, forced=True), arc(text, 1, 2, "كتاب", 0, steps=())]
-    assert ("كتاب", "fox") in pairs(text, translate(text, PIVOT, forced))
+    forced = [arc(text, 1, 2, "حصان", best=True, forced=True), arc(text, 1, 2, "كتاب", 0, steps=())]
+    assert ("كتاب", "horse") in pairs(text, translate(text, PIVOT, forced))
 
 
 def test_an_arc_in_a_later_sentence_may_drop_its_words(translate):
