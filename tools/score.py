@@ -10,6 +10,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from dialmt_core.elissa.settings import METHODS, SelectionSettings
 from dialmt_core.engine import Engine
 from dialmt_core.english.roles import is_negated, negations, words_with
 from dialmt_core.english.words import english_words, source_words
@@ -38,6 +39,7 @@ def parse_arguments() -> argparse.Namespace:
         default=[AUTO],
         help="each is tested against the first; the oracle takes each row's best candidate by chrF",
     )
+    parser.add_argument("--msa-method", choices=METHODS, default=SelectionSettings().method)
     parser.add_argument("--by-dialect", action="store_true", help="add a row for each dialect")
     parser.add_argument("--sample", type=int, metavar="N", help="N rows of each set, the same ones each time")
     parser.add_argument("--survival", action="store_true", help="add the negations kept and the rows left with Arabic")
@@ -46,12 +48,14 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def translate(engine: Engine, pair: Pair, to: str, systems: Sequence[str]) -> dict[str, str]:
+def translate(engine: Engine, pair: Pair, to: str, systems: Sequence[str], method: str) -> dict[str, str]:
     """The dialect is not told: users do not tell it either."""
+    selection = SelectionSettings(method=method)
     if to == "msa":
-        return {"copy": pair.source, "dialmt": engine.to_msa(pair.source).msa}
+        return {"copy": pair.source, "dialmt": engine.to_msa(pair.source, selection=selection).msa}
     wanted = SYSTEMS if ORACLE in systems else [system for system in systems if system != AUTO]
-    translation = engine.translate(pair.source, system=AUTO if AUTO in systems else wanted[0], systems=wanted)
+    named = AUTO if AUTO in systems else wanted[0]
+    translation = engine.translate(pair.source, system=named, selection=selection, systems=wanted)
     outputs = {candidate.system: candidate.english for candidate in translation.candidates}
     if ORACLE in systems:
         outputs[ORACLE] = max(outputs.values(), key=lambda english: sentence_chrf([english], [pair.english]))
@@ -85,7 +89,7 @@ def table(options: argparse.Namespace) -> Iterator[Sequence[str]]:
         pairs = [pair for pair in read_pairs(files[name]) if reference(pair, options.to)]
         if options.sample and options.sample < len(pairs):
             pairs = random.Random(1).sample(pairs, options.sample)
-        outputs = [translate(engine, pair, options.to, options.systems) for pair in pairs]
+        outputs = [translate(engine, pair, options.to, options.systems, options.msa_method) for pair in pairs]
         if options.save and pairs:
             save(options.save / f"{name}.tsv", pairs, outputs, options.to)
         dialects = sorted({pair.dialect for pair in pairs})

@@ -74,7 +74,9 @@ def _gap(between: str, otherwise: str) -> str:
 
 def _copy(text: str, sentence: Sequence[Token], offset: int) -> tuple[str, list[Link]]:
     """A sentence with no Arabic word: only its digits and punctuation change."""
-    parts, links, read = [], [], sentence[0].start
+    parts: list[str] = []
+    links: list[Link] = []
+    read = sentence[0].start
     for token in sentence:
         gap, written = _gap(text[read : token.start], ""), token.norm
         if token.kind is Kind.PUNCTUATION and has_arabic(written):

@@ -13,7 +13,7 @@ _SHORT_SYLLABLE = re.compile("(?:qu|[^aeiou])*[aeiou][^aeiouwxy]|.*(?:[bdmr]mit|
 
 @cache
 def _irregular() -> dict[tuple[str, str], str]:
-    forms = {}
+    forms: dict[tuple[str, str], str] = {}
     for row in read_table(LEXICONS / "english" / "irregular.tsv", ("lemma", PLURAL, PAST, PARTICIPLE, PRESENT)):
         cells = {**row.cells, PARTICIPLE: row[PARTICIPLE] or row[PAST]}
         forms |= {(row["lemma"], form): word for form, word in cells.items() if word}

@@ -168,9 +168,11 @@ def _best_paths(nodes: int, starts: Array, ends: Array, scores: Array | float) -
 
 
 def _graph(lattice: Lattice, options: Options, limit: int, jump_weight: float) -> search.Graph:
-    steps = np.array([(step.start, step.end) for step in (*lattice.edges, *options.extras)], np.int64).reshape(-1, 2)
-    lengths = np.concatenate([np.ones(len(lattice.edges)), np.diff(steps[len(lattice.edges) :])[:, 0]])
-    forward = _best_paths(lattice.end + 1, *steps[::-1].T, -lengths[::-1])
+    # An edge is one word long, even where an option has the same span.
+    lengths = {(extra.start, extra.end): extra.end - extra.start for extra in options.extras}
+    lengths |= {(edge.start, edge.end): 1 for edge in lattice.edges}
+    starts, ends = np.array(list(lengths), np.int64).reshape(-1, 2).T
+    forward = _best_paths(lattice.end + 1, starts, ends, -np.array(list(lengths.values())))
     distance = np.minimum(-np.maximum(forward, forward.T), lattice.end + limit).astype(np.int64)
     walls = np.array(sorted(lattice.walls | {lattice.end}))
     wall = walls[np.searchsorted(walls[:-1], np.arange(lattice.end + 1), "right")]

@@ -50,7 +50,8 @@ def gather(
 
     columns = {name: column for column, name in enumerate(names)}
     given = np.zeros((len(paths) + len(extras), len(names)))
-    for row, parts in enumerate([*paths, *([extra] for extra in extras)]):
+    groups: list[Sequence[Edge | Option]] = [*paths, *([extra] for extra in extras)]
+    for row, parts in enumerate(groups):
         for part in parts:
             for name, value in part.features.items():
                 given[row, columns[name]] += value

@@ -217,13 +217,12 @@ def search(
                 seen[slot], numbers[new, RIVAL] = new, old
             else:
                 numbers[new, RIVAL], numbers[old, RIVAL] = numbers[old, RIVAL], new
-        for new in seen:
-            if new != NONE:
+        for kept in seen:
+            if kept != NONE:
                 # A hypothesis that has left a gap must still pay for the jump back to it.
-                owed = (
-                    graph.jump_weight * distance[numbers[new, GAP], numbers[new, LAST]] if numbers[new, MASK] else 0.0
-                )
-                heapq.heappush(stack, (-scores[new, SCORE] - scores[new, FUTURE] - owed, new, 0, 0.0, 0.0))
+                owed = distance[numbers[kept, GAP], numbers[kept, LAST]] if numbers[kept, MASK] else 0
+                promise = scores[kept, SCORE] + scores[kept, FUTURE] + graph.jump_weight * owed
+                heapq.heappush(stack, (-promise, int(kept), 0, 0.0, 0.0))
         if done == size:
             break
         floor = stack[0][0] + margin if stack else 0.0

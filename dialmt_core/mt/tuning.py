@@ -15,9 +15,9 @@ _LIST = 60
 _BEAM = Beam(pops=100, width=20)
 _STEPS = 50
 _SHARPNESS = 4.0  # of the distribution over a list, with the language model's weight at 1
-_PULL = 0.004  # towards the starting weights
+_PULL = 0.008  # towards the starting weights
 _TRUST = 0.015  # towards the weights that made the lists, which say little about any others
-_TIE = 0.006  # between a feature's two weights
+_TIE = 0.004  # between a feature's two weights
 _LEAST_SPREAD = 0.15
 
 
@@ -43,7 +43,7 @@ def tune(
     weights, fixed = start, [decoder.features.index(name) for name in (LANGUAGE_MODEL, *held)]
     lists: list[list[Array]] = [[] for _ in examples]
     seen: list[set[int]] = [set() for _ in examples]
-    registers = np.zeros(len(examples))
+    registers, rounds_weights = np.zeros(len(examples)), []
     _, groups = np.unique([example.group for example in examples], return_inverse=True)
     for number in range(1, rounds + 1):
         totals = np.zeros((groups.max() + 1, 2 * _ORDER + 1))
@@ -60,11 +60,15 @@ def tune(
         )
         report(f"round {number} of {rounds}, BLEU {bleus}")
         weights = _optimize([np.vstack(rows) for rows in lists], registers, groups, weights, start, fixed)
-        model = replace(
-            model,
-            weights={name: (a, b) for name, (a, b) in zip(decoder.features, weights.round(3).tolist(), strict=True)},
-        )
-    return model
+        rounds_weights.append(weights)
+        model = _with_weights(model, decoder, weights)
+    # Each round overshoots a little, in its own direction.
+    return _with_weights(model, decoder, np.mean(rounds_weights[-2:], 0))
+
+
+def _with_weights(model: Model, decoder: Decoder, weights: Array) -> Model:
+    pairs = zip(decoder.features, weights.round(3).tolist(), strict=True)
+    return replace(model, weights={name: (formal, everyday) for name, (formal, everyday) in pairs})
 
 
 def _optimize(

@@ -1,6 +1,8 @@
 """Reads a folder of corpora: train/, wordlists/ and dev/ hold tables, and text/ holds a sentence a line."""
 
+import codecs
 import gzip
+import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,6 +15,7 @@ from ..paths import RESOURCES
 COLUMNS = ("dialect", "source", "msa", "english")
 EVERYDAY_CORPUS = RESOURCES / "corpus"
 
+_QUOTED = re.compile(r'"(?:[^"]|"")+"')
 _HELD_OUT = 25  # one everyday sentence in so many is for tuning
 
 
@@ -70,10 +73,12 @@ def read_lines(file: Path) -> Iterator[str]:
 def read_pairs(file: Path) -> Iterator[Pair]:
     lines = _numbered_lines(file)
     number, header = next(lines, (1, ""))
-    if tuple(header.lower().rstrip().split("\t")) != COLUMNS:
-        raise DialmtError(f"{file}:{number}: expected the header {', '.join(COLUMNS)}, separated by tabs")
+    if tuple(cell.strip() for cell in header.lower().rstrip().split("\t")) != COLUMNS:
+        raise DialmtError(
+            f"{file}:{number}: expected the header {', '.join(COLUMNS)}, in that order, unquoted, with tabs"
+        )
     for number, line in lines:
-        cells = [cell.strip() for cell in line.rstrip().split("\t")]
+        cells = [_unquote(cell.strip()) for cell in line.rstrip().split("\t")]
         if not 2 <= len(cells) <= len(COLUMNS):
             raise DialmtError(f"{file}:{number}: {len(cells)} cells; write {', '.join(COLUMNS)}, separated by tabs")
         yield Pair(*cells, *[""] * (len(COLUMNS) - len(cells)))
@@ -96,10 +101,17 @@ def read_everyday(file: Path, *, held_out: bool) -> Iterator[Pair]:
                     yield Pair(variety, source, "" if variety == MSA else sources[0], english)
 
 
+def _unquote(cell: str) -> str:
+    """Undoes a spreadsheet's quoting, which doubles the quotes inside. Any other quotes belong to the sentence."""
+    return cell[1:-1].replace('""', '"') if '""' in cell and _QUOTED.fullmatch(cell) else cell
+
+
 def _numbered_lines(file: Path) -> Iterator[tuple[int, str]]:
     opener = gzip.open if file.suffix == ".gz" else open
     try:
-        with opener(file, "rt", encoding="utf-8-sig") as lines:
+        with opener(file, "rb") as start:
+            encoding = "utf-16" if start.read(2) in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
+        with opener(file, "rt", encoding=encoding) as lines:
             yield from ((number, line) for number, line in enumerate(lines, 1) if not line.isspace())
     except UnicodeDecodeError as error:
         raise DialmtError(f"{file} is not UTF-8; save it as UTF-8") from error

@@ -24,8 +24,8 @@ from .weights import CorpusWeights
 
 Pivoting = Callable[[Pair], Sequence[Arc]]
 
-_ROWS = 1000  # of one set
-_FIRST_ROUNDS, _LATER_ROUNDS = 4, 2
+_ROWS = 700  # of one set
+_FIRST_ROUNDS, _LATER_ROUNDS = 4, 3
 _BLENDS = {
     DIRECT: Blend({FROM_MSA: 1, FROM_DIALECT: 1}),
     "da-only": Blend({FROM_DIALECT: 1}),
@@ -44,21 +44,20 @@ _HELD = {
 _START = {
     LANGUAGE_MODEL: 1.0,
     JOINT_MODEL: 0.45,
-    "direct": 0.75,
-    "inverse": 0.65,
-    "rarity": -1.0,
-    "dialect share": 0.8,
-    "word list": 3.0,
-    "lexical inverse": -0.35,
-    "added content words": -0.8,
-    "added function words": 0.4,
+    "direct": 0.85,
+    "inverse": 0.45,
+    "rarity": -1.5,
+    "dialect share": 1.0,
+    "word list": 2.8,
+    "lexical inverse": -0.55,
+    "added content words": -0.5,
     "words": 1.3,
-    "phrases": 0.6,
-    JUMPS: -0.15,
-    **{name: 0.9 if "in order" in name else 0.4 for name in ORIENTATIONS},
-    source.POSTERIOR: 0.7,
-    guesses.OTHER_FORM: -5.0,
-    guesses.FORM_RANK: -1.0,
+    "phrases": 0.3,
+    JUMPS: -0.05,
+    **{name: 1.3 if "in order" in name else 0.9 if "joint" in name else 0.2 for name in ORIENTATIONS},
+    source.POSTERIOR: 1.0,
+    guesses.OTHER_FORM: -6.5,
+    guesses.FORM_RANK: -1.5,
     guesses.NEIGHBOUR: -4.5,
     dictionary.GLOSS: -6.5,
     dictionary.GLOSS_RANK: -2.0,

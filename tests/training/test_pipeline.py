@@ -90,6 +90,7 @@ def test_a_tiny_corpus_and_any_segmenter_give_a_system_that_generalises(corpora,
     [
         ("a.tsv", lambda text: text.replace("\n", "\r\n").encode("utf-8-sig")),
         ("a.tsv", lambda text: text.replace("\n", "\r").encode()),
+        ("a.tsv", lambda text: text.replace('"what"', '"""what"""').encode("utf-16")),
         ("a.tsv.gz", lambda text: gzip.compress(text.encode())),
     ],
 )
