@@ -16,9 +16,11 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from baseline_segmenters import Morfessor, Unsegmented, train_morfessor
+from segmenter_english import scored_pairs, translations, translations_in_context, unknown_rate, write_sample
 from treebank_words import is_right, read_sentences
 
 from dialmt_core.dialects.groups import group_names
+from dialmt_core.evaluation.metrics import paired_bootstrap, score
 from dialmt_core.paths import MODELS
 from dialmt_core.segment.corpus import Corpus
 from dialmt_core.segment.deseg.segmenter import DesegSegmenter
@@ -51,12 +53,13 @@ class Study:
             yield name, *(self._accuracy(segmenter, bank, half) for bank in TREEBANKS for half in (False, True))
 
     def english(self) -> Rows:
-        from segmenter_english import translations, unknown_rate
-
-        yield "Segmenter", "Unknown words", "BLEU", "chrF"
+        yield "Segmenter", "Unknown words", "BLEU", "chrF", "BLEU over none", "BLEU over Morfessor"
+        earlier: dict[str, list[str]] = {}
         for name, segmenter in self._compared():
-            scores = self._english(name, lambda folder, one=segmenter: translations(self._sample, one.tokens, folder))
-            yield name, f"{unknown_rate(self._sample, segmenter):.1%}", *scores
+            outputs = self._english(name, partial(translations, self._sample, segmenter.tokens))
+            gains = [self._gain(outputs, earlier[base]) if base in earlier else "" for base in ("none", "Morfessor")]
+            earlier[name] = outputs
+            yield name, f"{unknown_rate(self._sample, segmenter):.1%}", *self._scores(outputs), *gains
 
     def deseg(self) -> Rows:
         yield "Disambiguation", "Shortest base", *(f"{b}, {g}" for b in TREEBANKS for g in ("pooled", TREEBANKS[b]))
@@ -74,15 +77,14 @@ class Study:
             yield model["disambiguation"], str(model["min_base"]), *cells
 
     def context(self) -> Rows:
-        from segmenter_english import translations, translations_in_context
-
-        yield "learned", *TREEBANKS, "BLEU", "chrF"
+        yield "learned", *TREEBANKS, "BLEU", "chrF", "BLEU gain"
         plain = load_segmenter("learned")
-        scores = self._english("learned", lambda folder: translations(self._sample, plain.tokens, folder))
-        yield "without context", *(self._accuracy(plain, bank) for bank in TREEBANKS), *scores
+        base = self._english("learned", partial(translations, self._sample, plain.tokens))
+        yield "without context", *(self._accuracy(plain, bank) for bank in TREEBANKS), *self._scores(base), ""
         wide = open_model(self._model("context", "learned", partial(train_learned, seed=SEED, context=True)))[1]
-        scores = self._english("context", lambda folder: translations_in_context(self._sample, wide, folder))
-        yield "with context", *(self._accuracy(wide, bank) for bank in TREEBANKS), *scores
+        outputs = self._english("context", partial(translations_in_context, self._sample, wide))
+        accuracies = [self._accuracy(wide, bank) for bank in TREEBANKS]
+        yield "with context", *accuracies, *self._scores(outputs), self._gain(outputs, base)
 
     def speed(self) -> Rows:
         """Each text starts with no word remembered."""
@@ -122,8 +124,6 @@ class Study:
 
     @cached_property
     def _sample(self) -> Path:
-        from segmenter_english import write_sample
-
         return self._made("sample", lambda folder: write_sample(self._corpora, folder))
 
     def _compared(self) -> Iterator[tuple[str, Segmenter]]:
@@ -139,17 +139,19 @@ class Study:
                 words, wrong, split = words + 1, wrong + (not is_right(pieces, gold)), split + (len(gold.pieces) > 1)
         return f"{1 - wrong / words:.1%} ({1 - wrong / split:.0%})"
 
-    def _english(self, name: str, translate: Callable[[Path], Iterable[str]]) -> tuple[str, str]:
-        from segmenter_english import scored_pairs
-
-        from dialmt_core.evaluation.metrics import score
-
+    def _english(self, name: str, translate: Callable[[Path], Iterable[str]]) -> list[str]:
         def write(file: Path) -> None:
             file.write_text("\n".join(translate(self._work / f"english-{name}")), "utf-8")
 
-        outputs = self._made(f"english-{name}.txt", write).read_text("utf-8").split("\n")
+        return self._made(f"english-{name}.txt", write).read_text("utf-8").split("\n")
+
+    def _scores(self, outputs: Sequence[str]) -> tuple[str, str]:
         scores = score(outputs, [pair.english for pair in scored_pairs(self._sample)])
         return f"{scores.bleu:.1f}", f"{scores.chrf:.1f}"
+
+    def _gain(self, outputs: Sequence[str], baseline: Sequence[str]) -> str:
+        found = paired_bootstrap(outputs, baseline, [pair.english for pair in scored_pairs(self._sample)])
+        return f"{found.gain:+.1f} ({found.low:+.1f} to {found.high:+.1f})"
 
     def _model(self, name: str, method: str, train: Trainer) -> Path:
         return self._made(

@@ -124,3 +124,11 @@ def test_averaging_outvotes_a_wrong_label():
     for seed in range(10):
         weights = train_perceptron(examples, seed, quiet)
         assert weights["b"] > 0 > weights["a"]
+
+
+def test_a_word_list_is_refused():
+    corpus = Corpus()
+    for first in STEMS[:60]:
+        corpus.add("", " ".join(first + second for second in STEMS))
+    with pytest.raises(DialmtError, match="not a word list"):
+        label_corpus(corpus, quiet, 1)

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints, Numbering, normalized
+from ..corpus import TooLittleTextError
 from .choosers import POOLED, UNSEEN_SIDE, letter_pairs, side_names
 from .grammar import Reading
 
@@ -42,6 +43,8 @@ class _Table:
             for before, base, after, kind in readings:
                 left, right = self.sides[variety, kind, before.name, True], self.sides[variety, kind, after.name, False]
                 rows.extend((number, words[word], self.bases[kind, base], left, right))
+        if not rows:
+            raise TooLittleTextError("the clitic grammar analyses no word of the training text; check both")
         self.entry, word_ids, self.base, self.left, self.right = np.array(rows).reshape(-1, 5).T.copy()
         self.weight = (np.array(counts, float) ** _DAMPING)[self.entry]
         self.own = np.unique(word_ids * len(self.bases) + self.base, return_inverse=True)[1]

@@ -9,6 +9,7 @@ from ...errors import DialmtError
 from ..arrays import Floats
 from .features import Links, cuts
 
+LEAST_COUNT = 3  # of a word that gets a vector
 _LEAST_COSINE, _CLUSTER_SIZE = 0.35, 200
 _LEAST_ENGLISH_COSINE = 0.005
 _MOST_WORDS = 120_000
@@ -33,7 +34,14 @@ def embed(sentences: Sequence[Sequence[str]], seed: int, report: Callable[[str],
             return iter(sentences)
 
     model = Word2Vec(
-        Reader(), alpha=0.05, sample=1e-4, min_count=3, max_final_vocab=_MOST_WORDS, epochs=epochs, workers=1, seed=seed
+        Reader(),
+        alpha=0.05,
+        sample=1e-4,
+        min_count=LEAST_COUNT,
+        max_final_vocab=_MOST_WORDS,
+        epochs=epochs,
+        workers=1,
+        seed=seed,
     )
     return model.wv.index_to_key, model.wv.vectors
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from .choice import Alignments, Occurrence, choose_rules
 from .features import Links, cuts
@@ -21,7 +21,7 @@ _TESTED = 3  # occurrences with English, after which a missing link means someth
 _WELL_TESTED = 15
 _RARE_STEM = 10  # times rarer than its word
 _RAW_SCALE = 10  # occurrences without English that say as much as one with it
-_COMMON_AFFIX = 0.01  # of the labelled words
+_COMMON_AFFIX, _RAW_AFFIX = 0.01, 0.015  # of the labelled words
 
 
 def labels_from_english(
@@ -52,9 +52,14 @@ def labels_from_english(
 def labels_from_vectors(
     by_vectors: Links, counts: Mapping[str, int], sentences: Sequence[Sequence[str]]
 ) -> list[Label]:
-    """With no English to choose by, a word takes its best rule."""
+    """With no English to choose by, a word takes its best rule. A rare affix is taken for a coincidence."""
     scores = _scored_rules(by_vectors, counts)
     best = {rule.word: rule for rule in sorted(scores, key=scores.__getitem__)}
+    prefixes, suffixes = _common_affixes(best.values(), _RAW_AFFIX)
+    best = {
+        word: rule if rule.prefix in prefixes and rule.suffix in suffixes else Rule("", word, "")
+        for word, rule in best.items()
+    }
     evidence = Counter({word: count // _RAW_SCALE for word, count in counts.items()})
     best |= {word: Rule("", word, "") for word in _whole_words(set(best.values()), by_vectors, evidence, counts)}
     labels = []
@@ -129,9 +134,7 @@ def _translated(rules: Sequence[tuple[str, str, str, float]], around: Links) -> 
 
 def _whole_words(rules: set[Rule], links: Links, evidence: Counter[str], counts: Mapping[str, int]) -> Iterator[str]:
     """Words with no link, though each stem that a common affix would leave had its chance of one."""
-    least = _COMMON_AFFIX * len(rules)
-    prefixes = {affix for affix, count in Counter(rule.prefix for rule in rules).items() if count >= least}
-    suffixes = {affix for affix, count in Counter(rule.suffix for rule in rules).items() if count >= least}
+    prefixes, suffixes = _common_affixes(rules, _COMMON_AFFIX)
     labelled = {rule.word for rule in rules}
     for word, count in evidence.items():
         if count >= _TESTED and word not in links and word not in labelled:
@@ -140,3 +143,9 @@ def _whole_words(rules: set[Rule], links: Links, evidence: Counter[str], counts:
                 min(count, evidence[stem]) >= _WELL_TESTED or counts[stem] * _RARE_STEM < counts[word] for stem in stems
             ):
                 yield word
+
+
+def _common_affixes(rules: Collection[Rule], share: float) -> tuple[set[str], set[str]]:
+    prefixes, suffixes = Counter(rule.prefix for rule in rules), Counter(rule.suffix for rule in rules)
+    least = share * len(rules)
+    return {p for p in prefixes if prefixes[p] >= least}, {q for q in suffixes if suffixes[q] >= least}

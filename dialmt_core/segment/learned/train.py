@@ -14,14 +14,14 @@ from ...mt.align import align
 from ..corpus import Corpus, TooLittleTextError
 from ..pieces import spelling
 from .choice import Pair, read_alignments
-from .clusters import embed, english_links, vector_links
+from .clusters import LEAST_COUNT, embed, english_links, vector_links
 from .features import Features, Links, cuts, neighbours, of_context
 from .labels import Label, labels_from_english, labels_from_vectors
 from .perceptron import Example, train_perceptron
 
 LEAST_WORDS, _LEAST_DIFFERENT = 50_000, 3_000
 LEAST_PAIRS, _MOST_PAIRS = 2_000, 150_000
-_LEAST_SPLIT_WORDS = 50
+_LEAST_RECURRING, _LEAST_SPLIT_WORDS = 300, 50
 _LONGEST_SENTENCE = 60
 _MOST_STEMS = 120_000
 _EXAMPLES_A_WORD = 2  # the first with its clusters hidden
@@ -55,6 +55,8 @@ def label_corpus(corpus: Corpus, report: Callable[[str], None], seed: int) -> La
     sentences = [list(map(spelled, sentence)) for part in corpus.sentences.values() for sentence in part]
     chance.shuffle(sentences)
     counts = Counter(word for sentence in sentences for word in sentence)
+    if sum(count >= LEAST_COUNT for count in counts.values()) < _LEAST_RECURRING:
+        raise TooLittleTextError("few words of the training text recur; learned needs running text, not a word list")
     by_vectors = vector_links(*embed(sentences, seed, report), report)
     by_english: Links = {}
     if pairs:
