@@ -21,6 +21,8 @@ NOT_ARABIC = "This looks like Persian, Urdu or another language, not Arabic. If 
 _LEAST_VOTE, _MARGIN, _VOTE_SCALE = 1.6, 0.6, 4.0
 _LEAST_IN_CONTEXT = 0.01  # a sentence leans to the variety of its text, but no further than these odds
 _REGISTER_CONTEXT = 0.5  # writers switch between MSA and dialect more readily than between groups
+# ELISSA does little harm to MSA, so it is given a sentence unless MSA is this many times likelier than dialect.
+_DOUBT = 3.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +53,10 @@ class Identifier:
         whole = self._probabilities(every_word)
         dialect = _decide(whole)
         if sum(map(bool, words)) == 1:
-            each = [dialect] * len(words)
+            each = [_decide(whole, _DOUBT)] * len(words)
         else:
             context = self._context(whole)
-            each = [_decide(self._probabilities(tokens, context)) if tokens else dialect for tokens in words]
+            each = [_decide(self._probabilities(tokens, context), _DOUBT) if tokens else dialect for tokens in words]
         ranked = dict(sorted(whole.items(), key=lambda item: -item[1]))
         notices = (NOT_ARABIC,) if OTHER in (dialect, *each) else ()
         return Identification(dialect, ranked, tuple(MSA if name == OTHER else name for name in each), notices)
@@ -91,9 +93,9 @@ class Identifier:
         return {**{name: weight * scale for name, weight in zip(self._varieties, weights, strict=True)}, OTHER: other}
 
 
-def _decide(probabilities: Mapping[str, float]) -> str:
+def _decide(probabilities: Mapping[str, float], odds: float = 1.0) -> str:
     """Words that all the groups share split their probability, so MSA must beat the groups together."""
     groups = {name: chance for name, chance in probabilities.items() if name not in (MSA, OTHER)}
     if probabilities[OTHER] > 0.5:
         return OTHER
-    return MSA if probabilities[MSA] >= sum(groups.values()) else max(groups, key=groups.__getitem__)
+    return MSA if probabilities[MSA] >= odds * sum(groups.values()) else max(groups, key=groups.__getitem__)

@@ -12,7 +12,7 @@ from .weights import Weights
 
 USER_BONUS = 150.0  # more than any shipped reading can gain
 _SPELLING = Step("spelling", "MSA writes its hamzas, and keeps ة apart from ه and ى from ي.")
-_SURELY_MSA = -1.0
+_SURELY_MSA, _SURELY_DIALECT = -1.0, -6.0
 _CACHED = 50_000
 _MAX_OPTIONS = 10  # over one span
 _BEAM_WIDTH = 14.0
@@ -55,12 +55,13 @@ class Scorer:
         return next((base for base in self._generator.without_clitics(word) if base in self._vocabulary), None)
 
     def kept(self, msa: str, word: str, standard: float = 0.0, misspelled: float = 0.0) -> Option:
-        """`standard` is the log probability that the word is MSA, and `misspelled` the probability that it is mistyped."""
+        """`standard` is the log probability that the word is MSA; `misspelled`, the chance that it is mistyped."""
         known = self._known(word) if standard > _SURELY_MSA or word in self._vocabulary else None
         features = {"words": 1.0, "kept dialect": standard, "kept misspelled": misspelled}
         if known != word:
             features["stripped words" if known else "unknown words"] = 1.0
         keys = (f"keep {fold(word)}",)
+        features["surely dialect"] = standard < _SURELY_DIALECT
         return Option(msa, (known or word,), (), features, keys, self.weights.score(features, keys))
 
     def changed(
@@ -92,9 +93,9 @@ class Scorer:
             else:
                 features["rule weight"] = features.get("rule weight", 0.0) + choice.weight
         if folded == source and not bonus:
-            keys = [f"keep {source}"]
+            keys.append(f"keep {source}")
             steps: tuple[Step, ...] = (_SPELLING,)
-            features["respelled"], features["rule weight"] = 1.0, 0.0
+            features["respelled"] = 1.0
         else:
             keys.append(f"{source} {folded}")
             steps = tuple(dict.fromkeys(choice.step for choice in choices)) or (_SPELLING,)

@@ -11,7 +11,7 @@ from .matcher import Matcher
 from .rules import Rule
 
 # MSA cannot say these in the word itself, so a word that still has one after the rules yields nothing.
-_UNRESOLVED = frozenset({"neg", "iobj", "dem", "that", "what", "needs", "pending"})
+_UNRESOLVED = frozenset({"neg", "iobj", "dem", "that", "what", "rel", "needs", "pending"})
 _MAX_OUTPUTS = 12
 
 

@@ -206,7 +206,8 @@ class Generator:
         if found:
             # Of two stems the jussive has the short one, and so does a doubled verb wherever it can.
             clipped, words = mood == "jussive" or aspect == "command", [word for word, _ in found]
-            word = (min if clipped or skeleton(lemma).endswith(SHADDA) else max)(words, key=len)
+            choose = min if clipped or skeleton(lemma).endswith(SHADDA) else max
+            word = words[0] if aspect == "perfect" else choose(words, key=len)
             return rewrite("hamza", rewrite("jussive", word) if clipped else word)
         if aspect == "command" and (found := self._forms(lemma, "imperfect", subject, "jussive", False)):
             word, stem = min(found, key=lambda form: len(form[0]))

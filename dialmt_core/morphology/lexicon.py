@@ -24,6 +24,7 @@ _HOSTS = {
 }
 _FORM_LISTS = ("form", "alt", "impf", "imp", "pl", "fem")
 _FEMININE = "ة"
+_RARE_COST = 1.5
 _OWN_PLURAL_COST = 2.0  # of a regular plural where the entry names its own
 
 
@@ -64,6 +65,7 @@ class Lexicon:
 
     def _stems(self, entry: Entry) -> Iterator[Stem]:
         def stem(form: str, host: str, features: Features = entry.features, cost: float = 0.0) -> Stem:
+            cost += _RARE_COST if "rare" in entry.features else 0.0
             return Stem(form, host, entry.lemma, entry.pos, features, entry.gloss, entry.groups, cost, entry.msa, True)
 
         if entry.host:
