@@ -8,66 +8,48 @@ import multiprocessing
 import signal
 import threading
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
-from typing import TYPE_CHECKING
+from typing import TypeVar, cast
 
-from dialmt_core.elissa.settings import Reading, SelectionSettings, UserRule
 from dialmt_core.errors import DialmtError
-from dialmt_core.translation import Translation
 
 from ..collector import relax_collector
+from .questions import Question
 
-if TYPE_CHECKING:
-    from dialmt_core.engine import Engine
-
-
-@dataclass(frozen=True, slots=True)
-class Request:
-    """Everything that a translation depends on."""
-
-    source: str
-    forced: tuple[Reading, ...]
-    dialect: str | None
-    system: str
-    selection: SelectionSettings
-    rules: tuple[UserRule, ...]
-
-
-def answer(engine: "Engine", request: Request) -> Translation:
-    engine.set_user_rules(request.rules)
-    return engine.translate(
-        request.source,
-        dialect=request.dialect,
-        system=request.system,
-        forced=request.forced,
-        selection=request.selection,
-    )
+T = TypeVar("T")
 
 
 class EngineProcess:
-    """One thread calls `answer`, and any may call `close`. The process starts when it is needed."""
+    """One thread calls `ask`, and any may call `close`. The process starts when it is needed."""
 
-    def __init__(self) -> None:
+    def __init__(self, briefing: Callable[[], Question[None]]) -> None:
+        """`briefing` gives the first question for each new process."""
+        self._briefing = briefing
         self._process: BaseProcess | None = None
         self._pipe: Connection
         self._closed = False
         self._lock = threading.Lock()
 
-    def answer(self, request: Request) -> Translation:
+    def ask(self, question: Question[T]) -> T:
         with self._lock:
-            if not self._closed and not (self._process and self._process.is_alive()):
+            if new := not self._closed and not (self._process and self._process.is_alive()):
                 self._start()
+        if new:
+            self._exchange(self._briefing())
+        return self._exchange(question)
+
+    def _exchange(self, question: Question[T]) -> T:
         try:
-            self._pipe.send(request)
+            self._pipe.send(question)
             reply = self._pipe.recv()
         except (EOFError, OSError) as error:
             raise DialmtError("the engine stopped, perhaps for lack of memory; edit the text to try again") from error
         if isinstance(reply, Exception):
             raise reply
-        return reply
+        return cast("T", reply)
 
     def close(self) -> None:
         with self._lock:
@@ -91,13 +73,13 @@ def _serve(pipe: Connection) -> None:
     engine = None
     with suppress(EOFError, OSError):  # the window has gone
         while True:
-            request = pipe.recv()
-            reply: Translation | Exception
+            question = pipe.recv()
+            reply: object
             try:
                 from dialmt_core.engine import Engine
 
                 engine = engine or Engine()
-                reply = answer(engine, request)
+                reply = question(engine)
             except DialmtError as error:
                 reply = DialmtError(str(error))
             except Exception as error:

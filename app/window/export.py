@@ -1,15 +1,34 @@
-"""Writes a session as text, a line for each segment, translating what the user has not."""
+"""Writes a session in its file's format, as text or as a bilingual table, translating what is still untranslated."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from enum import Enum
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
 from dialmt_core.errors import DialmtError
+from dialmt_core.formats.bilingual import BilingualRow, check_bilingual_name, write_bilingual
+from dialmt_core.formats.decoding import printable
+from dialmt_core.formats.opening import is_structured, load_document
 from dialmt_core.formats.plain import write_text
-from dialmt_core.store.records import SegmentState
-from dialmt_core.translation import Translation
+from dialmt_core.formats.segments import State, Target
+from dialmt_core.formats.tags import place_tags, strip_tags, tag_problems
+from dialmt_core.postedit.documents import targets, unit_ranges
+from dialmt_core.store.records import Segment, SegmentState
+from dialmt_core.translation import Link, Translation
 
+from . import links
+from .sessions import has_subtitles
 from .workbench import Workbench
+
+
+class Content(Enum):
+    """Each with the mark that its file's name gets."""
+
+    ENGLISH = "en"
+    MSA = "msa"
+    BILINGUAL = "bilingual"
 
 
 class Export(QObject):
@@ -19,53 +38,107 @@ class Export(QObject):
     finished = Signal()
     failed = Signal(Exception)
 
-    def __init__(self, bench: Workbench, path: Path, *, to_msa: bool) -> None:
+    def __init__(self, bench: Workbench, path: Path, content: Content) -> None:
         super().__init__(bench)
-        self._bench, self._path, self._to_msa = bench, path, to_msa
-        self._file = bench.document.session.file
+        self._bench, self._path, self._content = bench, path, content
+        self._file = bench.document.file
         self._segments = list(bench.document.session.segments)
-        self._lines: list[str] = []
+        self._units = [bench.document.unit(position) for position in range(len(self._segments))]
+        self._position = 0
 
     def start(self) -> None:
-        if self._file and _is_same_file(self._path, self._file.path):
-            self.failed.emit(DialmtError(f"{self._path} is the source file; export under another name"))
+        try:
+            self._check_name()
+        except DialmtError as error:
+            self.failed.emit(error)
         else:
             self._advance()
 
     def cancel(self) -> None:
         self._bench.translator.cancel(self)
 
+    @property
+    def _keeps_format(self) -> bool:
+        if not self._file or self._content is Content.BILINGUAL:
+            return False
+        if self._file.kind == "text":
+            return not is_structured(self._path.name)
+        return self._path.suffix.lower() == Path(self._file.name).suffix.lower()
+
+    def _check_name(self) -> None:
+        if self._file and self._file.is_source(self._path):
+            raise DialmtError(f"{self._path} is the source file; export under another name")
+        if self._content is Content.BILINGUAL:
+            check_bilingual_name(self._path)
+        elif not self._keeps_format and is_structured(self._path.name):
+            own = f"{Path(self._file.name).suffix} or " if self._file and self._file.kind != "text" else ""
+            raise DialmtError(f"this session cannot be written as {self._path.name}; end the name in {own}.txt")
+
+    def _needs_engine(self) -> bool:
+        segment, unit = self._segments[self._position], self._units[self._position]
+        if not segment.source.strip():
+            return False
+        if self._content is not Content.ENGLISH or (segment.state is SegmentState.MACHINE and not segment.machine):
+            return True
+        return bool(unit and unit.tags and segment.english and tag_problems(unit, segment.english))
+
     def _advance(self) -> None:
-        while len(self._lines) < len(self._segments):
-            segment = self._segments[len(self._lines)]
-            if segment.state is not SegmentState.MACHINE and not self._to_msa:
-                self._lines.append(segment.translation)
-            elif not segment.source.strip():
-                self._lines.append(segment.source)
-            else:
-                self.advanced.emit(len(self._lines))
-                self._bench.translator.translate(self._bench.request_for(segment), self._add, self._stop, key=self)
+        while self._position < len(self._segments):
+            if self._needs_engine():
+                self.advanced.emit(self._position)
+                request = replace(self._bench.request_for(self._segments[self._position]), systems=())
+                self._bench.translator.translate(request, self._add, self._stop, key=self)
                 return
-        self._bench.storage.submit(self._write, lambda _: self.finished.emit(), self.failed.emit)
+            self._position += 1
+        self._bench.chores.submit(self._write, lambda _: self.finished.emit(), self.failed.emit)
 
     def _add(self, translation: Translation) -> None:
-        self._lines.append(translation.msa if self._to_msa else translation.english)
+        segment, unit = self._segments[self._position], self._units[self._position]
+        known: Sequence[Link] = translation.candidates[0].links
+        linked, text = translation.english, segment.english
+        if self._content is Content.MSA:
+            segment = replace(segment, state=SegmentState.MACHINE)
+            linked = text = translation.msa
+            known = [Link(arc.start, arc.end, *links.msa_span(arc)) for arc in links.best_path(translation)]
+        elif segment.state is SegmentState.MACHINE:
+            text = text or self._bench.remembered(segment) or translation.english
+        if unit and text:
+            text = place_tags(unit, text, known if unit.source == segment.source else (), linked)
+        self._segments[self._position] = replace(segment, translation=text, machine=text, msa=translation.msa)
+        self._position += 1
         self._advance()
 
     def _stop(self, error: Exception) -> None:
         if isinstance(error, DialmtError):
-            error = DialmtError(f"nothing was exported, because of segment {len(self._lines) + 1}: {error}")
+            error = DialmtError(f"nothing was exported, because of segment {self._position + 1}: {error}")
         self.failed.emit(error)
 
     def _write(self) -> None:
-        if self._file:
-            write_text(self._path, (line.replace("\n", " ") for line in self._lines), self._file.newline)
+        if self._file and self._keeps_format:
+            file, to_msa = self._file, self._content is Content.MSA
+            if to_msa and file.columns:  # the MSA replaces the source cells, and leaves the English ones
+                file = load_document(file.data, file.name, replace(file.options, target_column=""), file.path)
+            made = targets(self._segments) if has_subtitles(file) else _whole_targets(self._segments)
+            file.save(self._path, made, "ar" if to_msa else "en")
+            return
+        pairs = zip(self._segments, self._units, strict=True)
+        plain = [(each, strip_tags(unit, each.english) if unit else each.english) for each, unit in pairs]
+        if self._content is Content.BILINGUAL:
+            rows = [BilingualRow(each.source, each.msa, text, each.state, each.note) for each, text in plain]
+            write_bilingual(self._path, [row for row in rows if row.source.strip()])
         else:
-            write_text(self._path, self._lines)
+            write_text(self._path, (printable(text.replace("\n", " ") if self._file else text) for _, text in plain))
 
 
-def _is_same_file(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except OSError:
-        return False
+def _whole_targets(segments: Sequence[Segment]) -> list[Target | None]:
+    """A merged segment's English goes whole into its first unit, and leaves the others empty."""
+    spread: list[Segment] = []
+    emptied: dict[int, State] = {}
+    for segment, units in zip(segments, unit_ranges(segments), strict=True):
+        if segment.joins and segment.english:
+            spread += [replace(segment, joins=()), *(Segment(state=segment.state) for _ in segment.joins)]
+            emptied |= dict.fromkeys(units[1:], State[segment.state.name])
+        else:
+            spread.append(segment)
+    made = targets(spread)
+    return [target or (Target("", emptied[at]) if at in emptied else None) for at, target in enumerate(made)]

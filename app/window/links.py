@@ -1,11 +1,17 @@
 """Which parts of a translation belong to which words of its source."""
 
+import re
+from dataclasses import replace
+from difflib import SequenceMatcher
+
 from dialmt_core.elissa.result import Arc
 from dialmt_core.translation import Candidate, Translation
 
 from .spans import Span
 
 _PASSAGE = 400  # characters
+_LONGEST_EDIT = 3000  # characters; comparing more words would slow the typing
+_WORD = re.compile(r"(?<![<\w])(?<!</)\w+(?:['’]\w+)*")  # but not the number of a tag
 
 
 def best_path(translation: Translation) -> list[Arc]:
@@ -51,6 +57,24 @@ def english_of(candidate: Candidate, picked: Span) -> list[Span]:
         else:
             spans.append(Span(start, end))
     return spans
+
+
+def edited(translation: Translation, text: str) -> Candidate:
+    """The candidate that is most like the user's text, with its links moved onto that text."""
+    if len(text) > _LONGEST_EDIT or len(translation.english) > _LONGEST_EDIT:
+        return replace(translation.candidates[0], english=text, links=())
+    new, pairs = list(_WORD.finditer(text)), []
+    for each in translation.candidates:
+        words = list(_WORD.finditer(each.english))
+        pairs.append((SequenceMatcher(None, *([w[0].lower() for w in side] for side in (words, new))), words, each))
+    matcher, old, candidate = max(pairs, key=lambda pair: pair[0].ratio())
+    moved = []
+    for _, first, last, new_first, new_last in matcher.get_opcodes():
+        for step, word in enumerate(old[first:last] if new_last > new_first else ()):
+            now = [new[new_first + step]] if last - first == new_last - new_first else new[new_first:new_last]
+            own = (link for link in candidate.links if link.english_start <= word.start() < link.english_end)
+            moved += [replace(link, english_start=now[0].start(), english_end=now[-1].end()) for link in own]
+    return replace(candidate, english=text, links=tuple(moved))
 
 
 def passage(translation: Translation, picked: Span | None) -> Span:

@@ -1,24 +1,23 @@
 """The window: a view between the toolbar and the status bar."""
 
-from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QCoreApplication, QEvent, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QVBoxLayout, QWidget
 
-from dialmt_core.store.records import SegmentState
-
-from . import links
+from .commands import Commands
 from .dialogs.dialog import ask
-from .dialogs.rule import RuleDialog
 from .files import FileCommands
+from .find_bar import FindBar
+from .keyboard import ArabicShortcuts
 from .menus import Menus
-from .messages import describe
+from .messages import describe, sentence
+from .status_bar import StatusBar
 from .theme import palette, style_sheet
 from .views.translate import TranslateView
-from .widgets.labels import Notice, plain_label
+from .widgets.labels import Notice
 from .workbench import Workbench
 
 if TYPE_CHECKING:
@@ -31,22 +30,18 @@ class MainWindow(QMainWindow):
         self.bench = bench = Workbench(engine, self)
         self.view = TranslateView(bench)
         self.files = FileCommands(bench, self)
+        self.commands = Commands(self)
+        self.find_bar = FindBar(bench, self.view)
         self.menus = Menus(self)
         self.banner = Notice(closable=True)
-        self.activity, self.progress, self.saving = plain_label(), plain_label(), plain_label()
+        self.status = StatusBar(bench)
+        self._shortcuts = ArabicShortcuts(self)
         self._closed = self._may_lose_work = False
         self._lay_out()
 
-        self._counting = QTimer(self, singleShot=True, interval=200)
-        self._counting.timeout.connect(self._show_progress)
-        for failed in (bench.storage.failed, bench.translator.failed, self.files.failed):
-            failed.connect(self.show_error)
-        self.files.exported.connect(lambda path: self.statusBar().showMessage(f"Exported {path}", 8000))
+        for source in (bench.storage, bench.translator, bench.chores, bench.library.searcher, self.files):
+            source.failed.connect(self.show_error)
         bench.document.opened.connect(self._show_session)
-        bench.document.edited.connect(lambda: self._counting.start())
-        bench.storage.saving_changed.connect(self._show_saving)
-        bench.pending_changed.connect(self._show_activity)
-        bench.rule_wanted.connect(self.ask_for_rule)
         bench.appearance.changed.connect(self._restyle)
         bench.appearance.changed.emit()
 
@@ -60,15 +55,6 @@ class MainWindow(QMainWindow):
 
     def show_error(self, error: BaseException) -> None:
         self.banner.say(describe(error), error=True)
-
-    def ask_for_rule(self, words: str = "") -> None:
-        """For `words`, or else for the picked ones."""
-        translation, picked, msa = self.bench.current, self.bench.picked, ""
-        if not words and translation and picked:
-            words = picked.of(translation.source)
-            inside = [arc for arc in links.best_path(translation) if picked.start <= arc.start < arc.end <= picked.end]
-            msa = " ".join(arc.msa for arc in inside)
-        RuleDialog(self.bench, self, words, msa).open()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -106,12 +92,10 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(6, 0, 6, 0)
         column.addWidget(self.banner)
+        column.addWidget(self.find_bar)
         column.addWidget(self.view, 1)
         self.setCentralWidget(centre)
-        self.statusBar().setSizeGripEnabled(False)
-        self.statusBar().addWidget(self.activity)
-        self.statusBar().addPermanentWidget(self.progress)
-        self.statusBar().addPermanentWidget(self.saving)
+        self.setStatusBar(self.status)
         if not self.restoreGeometry(self.bench.preferences.state("geometry")):
             room = self.screen().availableGeometry()
             self.resize(min(room.width(), 1440), min(room.height() - 30, 880))
@@ -122,8 +106,7 @@ class MainWindow(QMainWindow):
     def _let_in(self) -> None:
         for part in (self.view, self.menus.toolbar, self.menuBar()):
             part.setEnabled(True)
-        self.view.source.setFocus()
-        self._show_saving()
+        self.view.take_keyboard()
 
     def _restyle(self) -> None:
         theme = self.bench.appearance.theme
@@ -132,15 +115,5 @@ class MainWindow(QMainWindow):
 
     def _show_session(self) -> None:
         self.setWindowTitle(f"{self.bench.document.session.name} – dialmt")
-        self._show_progress()
-
-    def _show_progress(self) -> None:
-        states = Counter(each.state for each in self.bench.document.session.segments if each.source.strip())
-        self.progress.setText(f"{states[SegmentState.CONFIRMED]:,} of {states.total():,} confirmed")
-
-    def _show_saving(self) -> None:
-        self.saving.setText("Saved as you type" if self.bench.storage.saved else "Not saved")
-
-    def _show_activity(self) -> None:
-        work = "Translating…" if self.bench.translator.loaded else "Loading the models…"
-        self.activity.setText(work if self.bench.pending else "")
+        if (file := self.bench.document.file) and file.notices:
+            self.banner.say(" ".join(map(sentence, file.notices)))

@@ -1,6 +1,6 @@
 """The store, kept on a thread of its own: a save never waits for a translation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, TypeVar
 from PySide6.QtCore import QLockFile, QTimer, Signal
 
 from dialmt_core.errors import DialmtError
+from dialmt_core.formats.segments import ReadOptions
 from dialmt_core.paths import data_folder
 from dialmt_core.store import StoreError
 from dialmt_core.store.records import Segment, Session, StoredRule
 
 from .background import Worker
 from .document import Document
-from .sessions import blank_session, read_session, sample_session
+from .sessions import Opened, blank_session, file_session, sample_session, with_file
 
 if TYPE_CHECKING:
     from dialmt_core.store.store import Store
@@ -29,6 +30,7 @@ _RETRY_DELAY = 5000
 class Storage(Worker):
     """Saves the document as it changes, and holds the user's rules."""
 
+    opened = Signal()  # work that is submitted now runs before the first session opens
     started = Signal()
     rules_changed = Signal()
     saving_changed = Signal()
@@ -45,20 +47,22 @@ class Storage(Worker):
         # These two belong to the store's thread.
         self._store: Store
         self._locks: dict[int, QLockFile] = {}
-        document.edited.connect(self._touch)
-        for signal in (document.moved, document.grown, document.dialect_changed):
+        document.changed.connect(self._touch)
+        document.confirmed.connect(lambda: self.save())
+        for signal in (document.moved, document.dialect_changed):
             signal.connect(self._touch)
 
     def start(self, *, resume: bool) -> None:
         """Opens the store, and in the document the last session or else an empty one."""
 
-        def done(found: tuple[list[StoredRule], Session]) -> None:
+        def done(found: tuple[list[StoredRule], Opened]) -> None:
             self._take_rules(found[0])
-            self._document.open(found[1])
+            self._document.open(*found[1])
             self.started.emit()
 
         self.submit(self._open_store)
-        self.run(lambda store: (store.rules(), self._first_session() if resume else blank_session()), done)
+        self.opened.emit()
+        self.run(lambda store: (store.rules(), self._first_session() if resume else (blank_session(), None)), done)
 
     def run(
         self,
@@ -85,7 +89,7 @@ class Storage(Worker):
 
     def open_session(self, session_id: int) -> None:
         if session_id != self._document.session.id:
-            self.run(lambda _: self._load(session_id), self._document.open)
+            self.run(lambda _: self._load(session_id), self.take)
 
     def delete_session(self, session_id: int, done: Callable[[], object]) -> None:
         def work(store: "Store") -> None:
@@ -100,25 +104,27 @@ class Storage(Worker):
             self._document.open(blank_session())
         self.run(work, deleted)
 
-    def open_file(self, path: Path, encoding: str | None, failed: Callable[[Exception], object]) -> None:
-        """Resumes the file's session if the file has not changed since, and otherwise starts one."""
+    def read_file(
+        self,
+        path: Path,
+        options: ReadOptions | None,
+        done: Callable[[Opened], object],
+        failed: Callable[[Exception], object],
+    ) -> None:
+        """Finds or makes the file's session, for `take`."""
 
-        def work(store: "Store") -> Session:
-            fresh = read_session(path, encoding)
-            sources = [segment.source for segment in fresh.segments]
-            for summary in store.sessions():
-                if summary.name == fresh.name and summary.segments == len(sources):
-                    old = store.load_session(summary.id)
-                    if old.file == fresh.file and [segment.source for segment in old.segments] == sources:
-                        self._claim(summary.id)
-                        return old
-            return fresh
-
-        def done(session: Session) -> None:
-            if session.id is None or session.id != self._document.session.id:
-                self._document.open(session)
+        def work(store: "Store") -> Opened:
+            session, file = file_session(store, path, options)
+            if session.id is not None:
+                self._claim(session.id)
+            return session, file
 
         self.run(work, done, failed)
+
+    def take(self, opened: Opened) -> None:
+        """Opens the session in the document, unless it is open already."""
+        if opened[0].id is None or opened[0].id != self._document.session.id:
+            self._document.open(*opened)
 
     def save(self) -> None:
         self._timer.stop()
@@ -143,10 +149,8 @@ class Storage(Worker):
         self.wait()
         super().close()
 
-    def _touch(self, position: int | None = None) -> None:
-        changed = self._changes_of(self._document.session)
-        if position is not None:
-            changed.add(position)
+    def _touch(self, positions: Iterable[int] = ()) -> None:
+        self._changes_of(self._document.session).update(positions)
         if not self._timer.isActive():
             self._timer.start(_SAVE_DELAY)
 
@@ -180,18 +184,18 @@ class Storage(Worker):
             self._store, self.lasting = Store.in_memory(), False
             raise StoreError(f"{error}. Until then, nothing is saved") from error
 
-    def _first_session(self) -> Session:
+    def _first_session(self) -> Opened:
         if not (sessions := self._store.sessions()):
-            return sample_session()
+            return sample_session(), None
         try:
             return self._load(sessions[0].id)
         except DialmtError as error:
             self.failed.emit(error)
-            return blank_session()
+            return blank_session(), None
 
-    def _load(self, session_id: int) -> Session:
+    def _load(self, session_id: int) -> Opened:
         self._claim(session_id)
-        return self._store.load_session(session_id)
+        return with_file(self._store.load_session(session_id))
 
     def _write(self, session: Session, snapshot: Session, changed: set[int], is_open: bool) -> None:
         # An earlier save may have given the session its id since the snapshot was taken.

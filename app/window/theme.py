@@ -73,6 +73,11 @@ QToolButton:focus, QToolButton:checked { border-color: $accent; }
 QStatusBar::item { border: none; }
 QStatusBar QLabel { color: $muted; padding: 0 6px; }
 QCheckBox::indicator:unchecked { border: 1px solid $line; background: $paper; width: 12px; height: 12px; }
+QProgressBar { background: $border; border: none; border-radius: 3px; }
+QProgressBar::chunk { background: $good; border-radius: 3px; }
+QMainWindow > QTabBar { qproperty-drawBase: 0; }
+QMainWindow > QTabBar::tab { color: $muted; padding: 2px 10px; border: none; border-bottom: 2px solid transparent; }
+QMainWindow > QTabBar::tab:selected { color: $text; border-bottom-color: $accent; }
 QToolTip { background: $paper; color: $text; border: 1px solid $line; padding: 4px; }
 
 #paneTitle, #paneBody { background: $paper; border: 1px solid $border; }
@@ -84,6 +89,9 @@ QToolTip { background: $paper; color: $text; border: 1px solid $line; padding: 4
 #paneTitle QToolButton:disabled { color: $line; }
 #paneBody QAbstractScrollArea { border: none; }
 #paneBody QTableView { selection-background-color: transparent; outline: none; }
+#paneBody QLineEdit { border: 1px solid $border; border-radius: 5px; padding: 2px 4px; }
+#paneBody QLineEdit:focus { border-color: $accent; }
+#link { color: $accent; padding: 0 4px; }
 #muted { color: $muted; }
 #problem { color: $warning; }
 #notice { background: $dialect_wash; border-radius: 5px; }

@@ -11,11 +11,16 @@ from dialmt_core.store.records import Segment, SegmentState
 from dialmt_core.translation import AUTO, PIVOT, SYSTEMS, Translation
 
 from . import links
+from .advice import Advice
 from .appearance import Appearance
+from .background import Worker
 from .document import Document
-from .engine_process import Request
+from .filtering import Filter
+from .library import Library
 from .messages import describe
 from .preferences import Preferences
+from .pretranslation import Pretranslation
+from .questions import Request
 from .spans import Span
 from .storage import Storage
 from .translator import Translator
@@ -32,6 +37,8 @@ class Workbench(QObject):
     picked_changed = Signal()
     pending_changed = Signal()
     rule_wanted = Signal(str)  # for these source words
+    term_wanted = Signal()
+    said = Signal(str)  # news for the status bar
 
     def __init__(self, engine: "Engine | None" = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -40,6 +47,9 @@ class Workbench(QObject):
         self.document = Document(self)
         self.storage = Storage(self.document)
         self.translator = Translator(engine, self)
+        self.chores = Worker("chores", self)  # for slow work that needs neither the engine nor the store
+        self.filter = Filter(self.document)
+        self.library = Library(self.document, self.storage, self.translator)
         self.dialects = group_names()
         self.selection = self.preferences.selection()
         self.system = self.preferences.choice("system", SYSTEMS, AUTO)
@@ -48,11 +58,21 @@ class Workbench(QObject):
         self.picked: Span | None = None  # in the translation's source
         self.pending = False
         self._request: Request | None = None
+        self._held = False  # until the engine has learned from the segments just confirmed
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._submit)
         self.document.moved.connect(self._start_afresh)
         for signal in (self.document.edited, self.document.dialect_changed, self.storage.rules_changed):
             signal.connect(self._refresh)
+        for signal in (self.library.taught, self.library.memory_changed):
+            signal.connect(self._refresh)
+        self.advice = Advice(self)
+        self.pretranslation = Pretranslation(self)
+
+    @property
+    def busy(self) -> bool:
+        workers = (self.translator, self.storage, self.chores, self.library.searcher)
+        return self.pending or self.advice.waiting or any(worker.busy for worker in workers)
 
     def request_for(self, segment: Segment) -> Request:
         rules = tuple(UserRule(rule.source, rule.msa) for rule in self.storage.rules if rule.enabled)
@@ -60,7 +80,18 @@ class Workbench(QObject):
         dialect = dialect if dialect in self.dialects else None  # its lexicon may have been removed
         # Only the pivot can follow a forced reading.
         system = PIVOT if segment.readings and self.system == AUTO else self.system
-        return Request(segment.source, segment.readings, dialect, system, self.selection, rules)
+        msa, knowledge = segment.msa if segment.msa.strip() else "", self.translator.knowledge
+        return Request(segment.source, segment.readings, msa, dialect, system, self.selection, rules, knowledge)
+
+    def remembered(self, segment: Segment) -> str:
+        """The memory's English for this very source, unless the user is steering the machine's."""
+        return "" if segment.readings or segment.msa else self.library.remembered(segment.source)
+
+    def suggestion(self, position: int, translation: Translation) -> str:
+        """What an untouched segment shows and exports, with its tags."""
+        if remembered := self.remembered(self.document.session.segments[position]):
+            return self.document.tagged(position, remembered)
+        return self.document.tagged(position, translation.english, translation.candidates[0].links)
 
     @property
     def current(self) -> Translation | None:
@@ -71,8 +102,9 @@ class Workbench(QObject):
     @property
     def english(self) -> str:
         """The user's translation, or until there is one, the machine's."""
-        if self.document.segment.state is not SegmentState.MACHINE:
-            return self.document.segment.translation
+        segment = self.document.segment
+        if segment.state is not SegmentState.MACHINE or segment.machine:
+            return segment.english
         return self.translation.english if self.translation else ""
 
     def pick(self, span: Span | None) -> None:
@@ -90,8 +122,14 @@ class Workbench(QObject):
             self.document.force(arc.reading)
 
     def take_candidate(self, index: int) -> None:
-        if self.translation and not self.pending and index < len(self.translation.candidates):
-            self.document.take_translation(self.translation.candidates[index].english)
+        """The memory's matches are numbered on from the systems."""
+        document, position = self.document, self.document.session.current
+        if index >= len(SYSTEMS):
+            for match in self.advice.matches[index - len(SYSTEMS) :][:1]:
+                document.take_translation(document.tagged(position, match.unit.english))
+        elif self.current and index < len(self.current.candidates):
+            candidate = self.current.candidates[index]
+            document.take_translation(document.tagged(position, candidate.english, candidate.links))
 
     def set_selection(self, settings: SelectionSettings) -> None:
         self.selection = settings
@@ -109,6 +147,10 @@ class Workbench(QObject):
 
     def close(self) -> None:
         self._timer.stop()
+        self.advice.close()
+        self.library.close()
+        self.chores.wait()  # for an export that is being written
+        self.chores.close()
         self.translator.close()
         self.storage.close()
         self.preferences.sync()
@@ -120,8 +162,10 @@ class Workbench(QObject):
 
     def _refresh(self) -> None:
         previous, self._request = self._request, self.request_for(self.document.segment)
-        if self._request == previous:
+        if self._request == previous and not self._held:
+            self._keep_suggestion()
             return
+        self._held = False
         self.translator.cancel(_LIVE)
         if self._request.source.strip():
             self._set_pending(True)
@@ -132,13 +176,25 @@ class Workbench(QObject):
 
     def _submit(self) -> None:
         assert self._request
+        if self.library.learning:
+            self._held = True
+            return
         self.translator.translate(
             self._request, self._arrive, lambda error: self._arrive(None, describe(error)), key=_LIVE
         )
 
     def _arrive(self, translation: Translation | None, problem: str = "") -> None:
+        if translation:
+            position = self.document.session.current
+            self.document.suggest(position, self.suggestion(position, translation))
         self._show(translation, problem)
         self._set_pending(False)
+
+    def _keep_suggestion(self) -> None:
+        """An undo brings back an older one, and the memory may have changed."""
+        if self.current and not self.pending:
+            position = self.document.session.current
+            self.document.suggest(position, self.suggestion(position, self.current))
 
     def _show(self, translation: Translation | None, problem: str = "") -> None:
         if not (translation and self.translation and translation.source == self.translation.source):

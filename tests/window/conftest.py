@@ -1,14 +1,16 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog
 
 from dialmt_app.window.application import create_application
 from dialmt_app.window.main_window import MainWindow
 from dialmt_app.window.spans import Span
 
-PATIENCE = 120_000  # ms
+PATIENCE = 30_000  # ms
 
 
 class User:
@@ -31,7 +33,7 @@ class User:
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
     def settle(self):
-        self.until(lambda: not (self.bench.pending or self.bench.translator.busy or self.bench.storage.busy))
+        self.until(lambda: not self.bench.busy)
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         # With no window manager, nothing else hands the keyboard back when a dialog closes.
         front = QApplication.activeModalWidget() or self.window
@@ -56,11 +58,20 @@ class User:
         self.press("Ctrl+N")
         self.type(text)
 
+    def translate(self, english):
+        self.press("Ctrl+A", wait=False)
+        self.type(english, wait=False)
+        self.press("Ctrl+Return")
+
     def click(self, widget, point=None):
         point = QPointF(point or widget.rect().center()).toPoint()
         assert widget.isVisible() and widget.rect().contains(point)
         QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point)
         self.settle()
+
+    def push(self, text):
+        buttons = (QApplication.activeModalWidget() or self.window).findChildren(QAbstractButton)
+        self.click(next(button for button in buttons if button.text().replace("&", "") == text))
 
     def click_word(self, editor, word):
         start = editor.text.index(word)
@@ -83,10 +94,12 @@ class User:
     def name_file(self, path):
         dialog = self.dialog()
         assert isinstance(dialog, QFileDialog)
-        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
         dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
-        dialog.accept()
-        self.settle()
+        self.press("Ctrl+A", wait=False)
+        self.type(str(path), wait=False)
+        if popup := QApplication.activePopupWidget():  # of completions
+            QTest.keyClick(popup, Qt.Key.Key_Escape)
+        self.press("Return")
 
     def marked(self, editor, mark):
         return [span.of(editor.text) for span in editor.marks.get(mark, ())]
@@ -117,8 +130,10 @@ def start(qtbot, engine):
     yield start
     for user in users:
         user.leave()
+        engine.update_phrases(replace(phrase, count=0) for phrase in user.bench.translator.phrases.values())
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     engine.set_user_rules(())
+    engine.set_glossary(())
 
 
 @pytest.fixture

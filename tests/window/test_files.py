@@ -25,10 +25,10 @@ def test_a_file_is_opened_edited_and_exported_line_for_line(user, chat, engine):
     assert user.view.source.editor.text == LINES[2]
     user.press("Ctrl+E")
     user.name_file(out := chat.with_name("out.txt"))
-    assert out.read_bytes().decode() == f"What now?\r\n\r\n{engine.translate(LINES[2]).english}\r\n"
+    assert out.read_bytes().decode("utf-8-sig") == f"What now?\r\n\r\n{engine.translate(LINES[2]).english}"
     user.press("Ctrl+Shift+E")
     user.name_file(out)
-    assert out.read_text(encoding="utf-8").splitlines() == [engine.translate(line).msa for line in LINES]
+    assert out.read_text(encoding="utf-8-sig").splitlines() == [engine.translate(line).msa for line in LINES]
 
 
 def test_an_export_never_replaces_the_source_and_can_be_cancelled(start, chat):
@@ -36,7 +36,7 @@ def test_an_export_never_replaces_the_source_and_can_be_cancelled(start, chat):
     user.press("Ctrl+E")
     user.name_file(chat)
     assert "is the source file" in user.window.banner.text
-    user.press("Ctrl+E")
+    user.press("Ctrl+Shift+E")
     gate = threading.Event()
     user.bench.translator.submit(gate.wait)
     user.dialog().accept()

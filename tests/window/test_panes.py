@@ -67,7 +67,7 @@ def test_typing_goes_on_while_the_engine_is_busy_and_the_last_text_wins(user, en
     user.qtbot.wait(200)
     user.type(" بدك", wait=False)
     assert (user.view.source.editor.text, user.view.msa.editor.text) == ("شو بدك", "")
-    assert user.window.activity.text() == "Translating…"
+    assert user.window.status.activity.text() == "Translating…"
     gate.set()
     user.settle()
     assert user.view.msa.editor.text == engine.translate("شو بدك").msa

@@ -55,7 +55,7 @@ def test_a_save_that_fails_is_reported_and_made_up_for(user):
         other.execute("BEGIN IMMEDIATE")
         user.press("Ctrl+A")
         user.type("شو")
-        user.until(lambda: user.window.saving.text() == "Not saved")
+        user.until(lambda: user.window.status.saving.text() == "Not saved")
     assert "Another program" in user.window.banner.text
     user.quit()
     assert stored_sources()[0] == "شو"

@@ -10,6 +10,8 @@ from ..workbench import Workbench
 
 
 class Pane(QDockWidget):
+    key = ""  # the shortcut that enters it; the first nine panes of a view have Alt and their number
+
     def __init__(self, title: str, bench: Workbench) -> None:
         super().__init__(title)
         self.setObjectName(type(self).__name__)  # its place is saved under this name
@@ -56,8 +58,11 @@ class Pane(QDockWidget):
         button.setToolTip(tip)
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.clicked.connect(lambda: pressed())
-        self._title_row.insertWidget(self._title_row.indexOf(self._close), button)
+        self.add_to_title(button)
         return button
+
+    def add_to_title(self, widget: QWidget) -> None:
+        self._title_row.insertWidget(self._title_row.indexOf(self._close), widget)
 
     def enter(self) -> None:
         """Brings the pane into sight and gives it the keyboard."""

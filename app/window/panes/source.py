@@ -38,16 +38,16 @@ class SourcePane(Pane):
         bench, translation = self.bench, self.bench.current
         self.editor.set_text(bench.document.segment.source)
         if not translation:
-            self.note.setText("" if self.editor.text.strip() else "Type or paste dialectal Arabic")
+            self._show_note("" if self.editor.text.strip() else "Type or paste dialectal Arabic")
             self.notice.say(bench.problem, error=True)
             self.editor.set_marks(Mark.SELECTED, [])
             self.editor.set_marks(Mark.GUESSED, [])
             return
         likely = [(group, share) for group, share in translation.dialect_probabilities.items() if share >= _LIKELY]
         if bench.document.session.dialect or not likely or likely[0][0] != translation.dialect:
-            self.note.setText(self._name_of(translation.dialect))
+            self._show_note(self._name_of(translation.dialect))
         else:
-            self.note.setText(" · ".join(f"{self._name_of(group)} {share:.0%}" for group, share in likely))
+            self._show_note(" · ".join(f"{self._name_of(group)} {share:.0%}" for group, share in likely))
         self.notice.say(" ".join(map(sentence, translation.notices)))
         self.editor.set_marks(Mark.SELECTED, [Span(each.start, each.end) for each in translation.selections])
         guesses = [word for word in translation.words if word.analyses and word.analyses[0].guessed]
@@ -65,6 +65,10 @@ class SourcePane(Pane):
         if picked:
             self.editor.reveal(picked)
 
+    def _show_note(self, text: str) -> None:
+        units = self.bench.document.units(self.bench.document.session.current)
+        self.note.setText(" · ".join(filter(None, (text, units[0].place if units else ""))))
+
     def _name_of(self, dialect: str) -> str:
         return self.bench.dialects.get(dialect, "Not Arabic")
 
@@ -77,8 +81,9 @@ class SourcePane(Pane):
             self.bench.pick(links.word_at(translation, offset))
 
     def _extend_menu(self, menu: QMenu) -> None:
-        action = QAction("This word means…", menu)
-        action.triggered.connect(lambda: self.bench.rule_wanted.emit(self.editor.selected_text))
+        rule, term = QAction("This word means…", menu), QAction("Add a term…", menu)
+        rule.triggered.connect(lambda: self.bench.rule_wanted.emit(self.editor.selected_text))
+        term.triggered.connect(self.bench.term_wanted)
         first = menu.actions()[0]
-        menu.insertAction(first, action)
+        menu.insertActions(first, [rule, term])
         menu.insertSeparator(first)

@@ -8,7 +8,7 @@ from shiboken6 import isValid
 from ..panes.pane import Pane
 from ..workbench import Workbench
 
-_LAYOUT_VERSION = 1  # raise it to discard the layouts that users have saved
+_LAYOUT_VERSION = 2  # raise it to discard the layouts that users have saved
 
 
 class View(QMainWindow):

@@ -49,9 +49,9 @@ class Notice(QFrame):
             row.addWidget(dismiss)
         self.hide()
 
-    def say(self, text: str, *, error: bool = False) -> None:
+    def say(self, text: str, *, error: bool = False, kind: str = "Note") -> None:
         self.text = text
-        self._kind.setText("Error" if error else "Note")
+        self._kind.setText("Error" if error else kind)
         self._label.setText(isolate_arabic(text))
         self.setProperty("error", error)
         self.style().polish(self)

@@ -30,6 +30,7 @@ _LONG_SCALE = 1.65
 class Mark(Enum):
     """In the order of painting. Each has a shape of its own as well as a colour."""
 
+    TAG = auto()  # shaded; its brackets are its shape
     SELECTED = auto()  # underlined
     PICKED = auto()  # boxed
     GUESSED = auto()  # dotted
@@ -71,6 +72,17 @@ class MarkedText(QTextEdit):
     @property
     def selected_text(self) -> str:
         return self.textCursor().selectedText()
+
+    @property
+    def selection(self) -> Span:
+        cursor = self.textCursor()
+        return Span(self._units.offset(cursor.selectionStart()), self._units.offset(cursor.selectionEnd()))
+
+    def select(self, span: Span) -> None:
+        cursor = self.textCursor()
+        cursor.setPosition(self._units.position(span.start))
+        cursor.setPosition(self._units.position(span.end), QTextCursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
 
     def set_text(self, text: str, *, keep_place: bool = False) -> None:
         """With `keep_place`, only what differs is replaced, and the caret goes there."""
@@ -161,7 +173,9 @@ class MarkedText(QTextEdit):
     def _paint_mark(self, painter: QPainter, mark: Mark, box: QRectF) -> None:
         theme = self._appearance.theme
         base = QLineF(box.left() + 3, box.bottom() - 1, box.right() - 3, box.bottom() - 1)
-        if mark is Mark.SELECTED:
+        if mark is Mark.TAG:
+            painter.fillRect(box.adjusted(2, 0, -2, 0), QColor(theme.border))
+        elif mark is Mark.SELECTED:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme.dialect_wash))
             painter.drawRoundedRect(box, 4, 4)

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Iterable
 
 from PySide6.QtGui import QFont, QFontInfo
 
@@ -29,6 +30,16 @@ def arabic(text: str, font: QFont, colour: str = "") -> str:
     style = f"font-family:'{font.family()}'; font-size:{font.pointSizeF():.1f}pt; font-weight:{font.weight().value};"
     style += f"color:{colour};" if colour else ""
     return f'<span style="{style}">{html.escape(right_to_left(text))}</span>'
+
+
+def marked(text: str, spans: Iterable[tuple[int, int]] = (), style: str = "") -> str:
+    """The text, with `style` on the spans, which are in order."""
+    parts, done = [], 0
+    for start, end in spans:
+        if start >= done:
+            parts += [html.escape(text[done:start]), f'<span style="{style}">{html.escape(text[start:end])}</span>']
+            done = end
+    return "".join(parts) + html.escape(text[done:])
 
 
 def paragraph(markup: str, font: QFont) -> str:

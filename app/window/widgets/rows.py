@@ -1,7 +1,7 @@
 """The look of a row in a pane's list, and a list of rich text."""
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
-from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPainter, QPalette, QTextDocument
+from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPainter, QPaintEvent, QPalette, QTextDocument
 from PySide6.QtWidgets import QListView, QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from ..appearance import Appearance
@@ -40,6 +40,14 @@ class RichList(QListWidget):
         self.verticalScrollBar().setSingleStep(12)
         self.setMouseTracking(True)
         self.setMinimumHeight(40)
+        self.hint = ""  # shown while there are no rows
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.count():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                painter.drawText(self.viewport().rect().adjusted(6, 6, -6, 0), Qt.TextFlag.TextWordWrap, self.hint)
 
 
 class _RichDelegate(QStyledItemDelegate):
