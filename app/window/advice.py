@@ -37,6 +37,7 @@ class Advice(QObject):
         self.problems: Sequence[Problem] = ()
         self.terms: Sequence[TermMatch] = ()
         self.others: Sequence[OtherTranslation] = ()  # of the picked words
+        self.wording = False  # whether `others` are on their way
         self.is_checked = False  # whether `problems` are of this segment
         self._bench = bench
         self._timer = QTimer(self, singleShot=True)
@@ -91,7 +92,7 @@ class Advice(QObject):
     def _find_others(self) -> None:
         translation, picked, translator = self._bench.current, self._bench.picked, self._bench.translator
         translator.cancel((self, "others"))
-        self._take_others(())
+        self._take_others((), wording=bool(translation and picked))
         if translation and picked:
             light = replace(translation, words=(), selections=(), candidates=())
             translator.ask(
@@ -108,8 +109,8 @@ class Advice(QObject):
         self.problems, self.terms = found or ((), ())
         self.checked.emit()
 
-    def _take_others(self, others: "Sequence[OtherTranslation]") -> None:
-        self.others = others
+    def _take_others(self, others: "Sequence[OtherTranslation]", *, wording: bool = False) -> None:
+        self.others, self.wording = others, wording
         self.worded.emit()
 
 

@@ -79,11 +79,11 @@ class Document(QObject):
         units, parts = self.units(position), self.session.segments[position : position + 2]
         return units[0] if len(units) == 1 and not any(each.continues for each in parts) else None
 
-    def tagged(self, position: int, text: str, links: Sequence[Link] = ()) -> str:
-        """With the tags of the segment's source, on the words that `links` lead to."""
+    def tagged(self, position: int, text: str, links: Sequence[Link] = (), linked: str | None = None) -> str:
+        """With the tags of the segment's source, on the words that `links` lead to in it or in `linked`."""
         if not (text and (unit := self.unit(position))):
             return text
-        return place_tags(unit, text, links if unit.source == self.session.segments[position].source else ())
+        return place_tags(unit, text, links if unit.source == self.session.segments[position].source else (), linked)
 
     def untagged(self, position: int) -> Segment:
         segment = self.session.segments[position]

@@ -16,6 +16,7 @@ from dialmt_core.formats.segments import State, Target
 from dialmt_core.formats.tags import place_tags, strip_tags, tag_problems
 from dialmt_core.postedit.documents import targets, unit_ranges
 from dialmt_core.store.records import Segment, SegmentState
+from dialmt_core.text.tokens import has_arabic
 from dialmt_core.translation import Link, Translation
 
 from . import links
@@ -101,7 +102,8 @@ class Export(QObject):
             linked = text = translation.msa
             known = [Link(arc.start, arc.end, *links.msa_span(arc)) for arc in links.best_path(translation)]
         elif segment.state is SegmentState.MACHINE:
-            text = text or self._bench.remembered(segment) or translation.english
+            machine = translation.english if has_arabic(segment.source + segment.msa) else segment.source
+            text = text or self._bench.remembered(segment) or machine
         if unit and text:
             text = place_tags(unit, text, known if unit.source == segment.source else (), linked)
         self._segments[self._position] = replace(segment, translation=text, machine=text, msa=translation.msa)

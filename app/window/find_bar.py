@@ -1,7 +1,6 @@
 """The strip that finds and replaces."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
 
 from dialmt_core.text.tokens import has_arabic
@@ -43,6 +42,7 @@ class FindBar(QWidget):
         self.words.textChanged.connect(self._follow_script)
         self.words.returnPressed.connect(self.go)
         self.replacement.returnPressed.connect(self.replace)
+        QShortcut(QKeySequence("Escape"), self).activated.connect(self.leave)  # from any pane, while this shows
         self.hide()
 
     def enter(self, words: str = "") -> None:
@@ -84,14 +84,11 @@ class FindBar(QWidget):
             segments, words = self._bench.document.session.segments, self.replacement.text()
             found = {at: spans for at, segment in enumerate(segments) if (spans := search.spans(segment))}
             changed = {at: search.replaced(segments[at], spans, words) for at, spans in found.items()}
+            place = self._bench.document.session.current
             self._bench.document.change_all("replace all", changed)
+            self._bench.document.move_to(place)
+            self._panes[search.field].enter()  # where Ctrl+Z undoes it
             self.outcome.setText(f"{sum(map(len, found.values())):,} replaced")
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
-            self.leave()
-        else:
-            super().keyPressEvent(event)
 
     @property
     def _field(self) -> Field:

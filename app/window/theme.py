@@ -89,8 +89,8 @@ QToolTip { background: $paper; color: $text; border: 1px solid $line; padding: 4
 #paneTitle QToolButton:disabled { color: $line; }
 #paneBody QAbstractScrollArea { border: none; }
 #paneBody QTableView { selection-background-color: transparent; outline: none; }
-#paneBody QLineEdit { border: 1px solid $border; border-radius: 5px; padding: 2px 4px; }
-#paneBody QLineEdit:focus { border-color: $accent; }
+#paneBody QLineEdit, FindBar QLineEdit { border: 1px solid $line; border-radius: 5px; padding: 2px 4px; }
+#paneBody QLineEdit:focus, FindBar QLineEdit:focus { border-color: $accent; }
 #link { color: $accent; padding: 0 4px; }
 #muted { color: $muted; }
 #problem { color: $warning; }

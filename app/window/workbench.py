@@ -8,6 +8,7 @@ from dialmt_core.dialects.groups import group_names
 from dialmt_core.elissa.result import Arc
 from dialmt_core.elissa.settings import SelectionSettings, UserRule
 from dialmt_core.store.records import Segment, SegmentState
+from dialmt_core.text.tokens import has_arabic
 from dialmt_core.translation import AUTO, PIVOT, SYSTEMS, Translation
 
 from . import links
@@ -58,6 +59,7 @@ class Workbench(QObject):
         self.picked: Span | None = None  # in the translation's source
         self.pending = False
         self._request: Request | None = None
+        self._kept = False  # the machine's English must not change under the user's cursor
         self._held = False  # until the engine has learned from the segments just confirmed
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._submit)
@@ -91,6 +93,9 @@ class Workbench(QObject):
         """What an untouched segment shows and exports, with its tags."""
         if remembered := self.remembered(self.document.session.segments[position]):
             return self.document.tagged(position, remembered)
+        if not has_arabic(translation.source + translation.msa):
+            unit = self.document.unit(position)
+            return unit.tagged if unit and unit.source == translation.source else translation.source
         return self.document.tagged(position, translation.english, translation.candidates[0].links)
 
     @property
@@ -106,6 +111,10 @@ class Workbench(QObject):
         if segment.state is not SegmentState.MACHINE or segment.machine:
             return segment.english
         return self.translation.english if self.translation else ""
+
+    def keep_english(self) -> None:
+        """The user has started on the pre-translation, so the translation that is on its way will not replace it."""
+        self._kept = self._kept or self.pending
 
     def pick(self, span: Span | None) -> None:
         if span and span != self.picked:
@@ -156,7 +165,7 @@ class Workbench(QObject):
         self.preferences.sync()
 
     def _start_afresh(self) -> None:
-        self._request = None
+        self._request, self._kept = None, False
         self._refresh()
         self._show(None)
 
@@ -165,7 +174,7 @@ class Workbench(QObject):
         if self._request == previous and not self._held:
             self._keep_suggestion()
             return
-        self._held = False
+        self._held, self._kept = False, self._kept and self.pending
         self.translator.cancel(_LIVE)
         if self._request.source.strip():
             self._set_pending(True)
@@ -185,16 +194,19 @@ class Workbench(QObject):
 
     def _arrive(self, translation: Translation | None, problem: str = "") -> None:
         if translation:
-            position = self.document.session.current
-            self.document.suggest(position, self.suggestion(position, translation))
+            self._suggest(translation)
         self._show(translation, problem)
         self._set_pending(False)
 
     def _keep_suggestion(self) -> None:
         """An undo brings back an older one, and the memory may have changed."""
         if self.current and not self.pending:
+            self._suggest(self.current)
+
+    def _suggest(self, translation: Translation) -> None:
+        if not (self._kept and self.document.segment.machine):
             position = self.document.session.current
-            self.document.suggest(position, self.suggestion(position, self.current))
+            self.document.suggest(position, self.suggestion(position, translation))
 
     def _show(self, translation: Translation | None, problem: str = "") -> None:
         if not (translation and self.translation and translation.source == self.translation.source):

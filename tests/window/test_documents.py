@@ -49,7 +49,7 @@ def test_a_word_file_goes_from_opening_to_export_by_keyboard_alone(user, tmp_pat
     user.press("Ctrl+O")
     user.name_file(source)
     assert "<1>car</1>" in user.view.post_edit.editor.text
-    user.translate("I would like to buy a big car")  # the export puts the tag back
+    user.translate("I would like to buy a big car")  # the tag is put back
     user.press("Ctrl+Down")
     user.translate("Yes?")
     user.press("Ctrl+E", "Return")

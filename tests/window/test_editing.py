@@ -96,3 +96,15 @@ def test_shortcuts_work_under_an_arabic_layout(user):
     assert user.view.source.editor.selected_text == user.segments[0].source
     press("ب")
     assert user.window.find_bar.words.hasFocus()
+
+
+def test_a_new_translation_does_not_replace_the_one_that_the_user_has_started_on(user):
+    user.bench.document.suggest(1, "Earlier")
+    gate = threading.Event()
+    user.bench.translator.submit(gate.wait)
+    user.press("Alt+6", "Ctrl+Down", "Ctrl+A", wait=False)
+    gate.set()
+    user.settle()
+    assert user.view.post_edit.editor.selected_text == "Earlier"
+    user.press("Ctrl+Down", "Ctrl+Up")
+    assert user.view.post_edit.editor.text == user.bench.translation.english

@@ -105,7 +105,7 @@ class ChecksPane(Pane):
 
     def _count(self) -> None:
         count = len(self.found)
-        self.note.setText("" if not self._ran else f"The first {count}" if count == _LISTED else f"Warnings: {count}")
+        self.note.setText("" if not count else f"The first {count}" if count == _LISTED else f"Warnings: {count}")
         self.list.hint = "No warnings." if self._ran else _HINT
 
     def _go(self, row: int) -> None:

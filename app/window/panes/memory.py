@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QListWidgetItem
 
 from dialmt_core.store.records import MemoryUnit
@@ -21,6 +22,7 @@ _HITS = 50
 
 class MemoryPane(Pane):
     key = "Alt+0"
+    taken = Signal()
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__("Memory", bench)
@@ -94,3 +96,4 @@ class MemoryPane(Pane):
     def _take(self, item: QListWidgetItem) -> None:
         document = self.bench.document
         document.take_translation(document.tagged(document.session.current, self._units[self.list.row(item)].english))
+        self.taken.emit()

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu
 
@@ -32,15 +33,16 @@ class PostEditPane(Pane):
         self.confirm_button = self.add_button(
             "Confirm", "Confirm, and go to the next segment (Ctrl+Enter)", self.confirm
         )
-        self._confirm_when_ready = False
+        self._confirm_when_ready = self._offer_when_ready = False
         self._linked: Candidate | None = None
         self.editor.typed.connect(bench.document.type_translation)
         self.editor.caret_moved.connect(self._pick_at)
         self.editor.menu_opening.connect(self._extend_menu)
         bench.document.edited.connect(self._follow_edit)
         bench.document.changed.connect(self._follow_suggestion)
-        bench.document.moved.connect(self._forget_confirmation)
+        bench.document.moved.connect(self._forget_requests)
         bench.pending_changed.connect(self._confirm_if_ready)
+        bench.advice.worded.connect(lambda: self._offer_when_ready and self.offer_words())
         bench.advice.matched.connect(self._show_state)
         bench.advice.checked.connect(self._show_warnings)
 
@@ -50,8 +52,17 @@ class PostEditPane(Pane):
         if document.segment.state is SegmentState.MACHINE and not document.segment.machine and bench.pending:
             self._confirm_when_ready = True
             return
-        if bench.english and (repeats := document.confirm(bench.english)):
-            bench.said.emit(f"Filled in {repeats:,} {'repeat' if repeats == 1 else 'repeats'} of that segment")
+        # Lost tags are put back now: what the segment teaches will coarsen its links.
+        best = bench.current.candidates[0] if bench.current else None
+        text = (
+            document.tagged(document.session.current, bench.english, best.links, best.english)
+            if best
+            else bench.english
+        )
+        if text and (repeats := document.confirm(text)):
+            bench.said.emit(
+                f"Filled in {repeats:,} {'repeat' if repeats == 1 else 'repeats'} of segment {document.session.current + 1}"
+            )
         if (position := bench.filter.next_unconfirmed()) is not None:
             document.move_to(position)
         elif document.file:
@@ -79,11 +90,15 @@ class PostEditPane(Pane):
 
     def offer_words(self) -> None:
         """A menu at the caret."""
+        self._offer_when_ready = self.bench.pending or self.bench.advice.wording
+        if self._offer_when_ready:
+            return
         menu = QMenu(self)
         menu.aboutToHide.connect(menu.deleteLater)
         if not self._add_words(menu):
             menu.addAction("No other translations of the picked word").setEnabled(False)
-        menu.popup(self.editor.viewport().mapToGlobal(self.editor.cursorRect().bottomLeft()))
+        corner = self.editor.viewport().mapToGlobal(self.editor.cursorRect().topLeft())
+        menu.popup(corner - QPoint(0, menu.sizeHint().height() + 2))  # above, since the pane is at the bottom
         menu.setActiveAction(menu.actions()[0])
 
     def show_translation(self) -> None:
@@ -103,6 +118,7 @@ class PostEditPane(Pane):
         return self._linked
 
     def _pick_at(self, offset: int) -> None:
+        self.bench.keep_english()
         if linked := self._links():
             self.bench.pick(links.source_of_english(linked, offset))
 
@@ -139,7 +155,7 @@ class PostEditPane(Pane):
         menu.insertSeparator(first)
 
     def _follow_edit(self) -> None:
-        self._forget_confirmation()
+        self._forget_requests()
         self.editor.set_text(self.bench.english, keep_place=True)
         self.refresh()
 
@@ -147,8 +163,8 @@ class PostEditPane(Pane):
         if self.bench.document.segment.state is SegmentState.MACHINE and self.editor.text != self.bench.english:
             self.refresh()
 
-    def _forget_confirmation(self) -> None:
-        self._confirm_when_ready = False
+    def _forget_requests(self) -> None:
+        self._confirm_when_ready = self._offer_when_ready = False
 
     def _confirm_if_ready(self) -> None:
         if self._confirm_when_ready and not self.bench.pending:

@@ -46,8 +46,8 @@ class WordsPane(Pane):
     def _add(self, english: str, about: str, span: Span | None) -> None:
         item, muted = QListWidgetItem(english, self.list), self.bench.appearance.theme.muted
         words = f"<b>{markup.english(english)}</b>" if span else markup.english(english)
-        line = f'{words} &nbsp;<span style="color:{muted}">{about}</span>'
-        item.setData(MARKUP, markup.paragraph(line, self.bench.appearance.latin(0.85)))
+        cells = f'<td>{words}</td><td align="right" style="color:{muted}">{about}</td>'
+        item.setData(MARKUP, f'<table width="100%" cellspacing="0" cellpadding="0"><tr>{cells}</tr></table>')
         self._rows.append((english, span))
 
     def _choose(self, item: QListWidgetItem) -> None:

@@ -43,7 +43,7 @@ class TranslateView(View):
         # Each pane with its height, in per cent.
         self._columns: list[dict[Pane, int]] = [
             {self.segments: 100},
-            {self.source: 15, self.msa: 15, self.lattice: 27, self.candidates: 23, self.post_edit: 20},
+            {self.source: 15, self.msa: 15, self.lattice: 26, self.candidates: 24, self.post_edit: 20},
             {self.analyses: 36, self.selections: 41, self.scores: 23},
         ]
         self._behind: dict[Pane, list[Pane]] = {
@@ -56,7 +56,8 @@ class TranslateView(View):
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
         self.setDocumentMode(True)
         self.words.chosen.connect(self.post_edit.put)
-        self.checks.chosen.connect(self.post_edit.enter)
+        for signal in (self.checks.chosen, self.memory.taken, self.segments.list.activated):
+            signal.connect(lambda: self.post_edit.enter())
         bench.document.opened.connect(self._prepare_for_file)
         bench.document.moved.connect(self._enter_empty_source)
 
