@@ -22,6 +22,8 @@ ORIENTATIONS = tuple(f"{side} {kind}{by}" for by in ("", " (joint)") for side in
 SOURCE_CONTEXT, JOINT_MODEL = "source context", "joint model"
 LANGUAGE_MODEL, JUMPS = "language model", "jumps"
 
+_USUAL_LEANING = 0.22  # the second model has the smaller vocabulary, so it finds any common word a little likelier
+
 
 @dataclass(frozen=True, slots=True)
 class Model:
@@ -150,7 +152,7 @@ class Decoder:
         """How likely the text is to be of the second language model's kind, by its words' commonest translations."""
         firsts = np.flatnonzero(np.diff(options.matches, prepend=-1))
         firsts = firsts[np.unique(options.start[firsts], return_index=True)[1]]
-        leanings = np.clip(self.language.leanings[words[options.first_word[firsts + 1] - 1]], -2, 2)
+        leanings = np.clip(self.language.leanings[words[options.first_word[firsts + 1] - 1]], -2, 2) - _USUAL_LEANING
         return 1 / (1 + math.exp(-leanings.sum() / math.sqrt(len(leanings) + 1) * 2))
 
     def _language(self, register: float, weight: float) -> search.Language:
