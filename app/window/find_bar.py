@@ -1,13 +1,13 @@
 """The strip that finds and replaces."""
 
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QLineEdit, QWidget
 
 from dialmt_core.text.tokens import has_arabic
 
 from .search import Field, Search
 from .views.translate import TranslateView
-from .widgets.labels import ShrinkingLabel
+from .widgets.labels import ShrinkingLabel, text_button
 from .workbench import Workbench
 
 
@@ -16,10 +16,17 @@ class FindBar(QWidget):
         super().__init__()
         self._bench = bench
         self._panes = {Field.ENGLISH: view.post_edit, Field.SOURCE: view.source, Field.NOTE: view.notes}
+        self._editors = {
+            Field.ENGLISH: view.post_edit.editor,
+            Field.SOURCE: view.source.editor,
+            Field.NOTE: view.notes.editor,
+        }
         self.words, self.replacement = QLineEdit(placeholderText="Find"), QLineEdit(placeholderText="Replace with")
-        self.field = QComboBox(accessibleName="Search in")
+        self.field = QComboBox()
+        self.field.setAccessibleName("Search in")
         self.field.addItems(list(Field))
-        self.exact = QCheckBox("E&xact", toolTip="Match case, vowel marks and spelling")
+        self.exact = QCheckBox("E&xact")
+        self.exact.setToolTip("Match case, vowel marks and spelling")
         self.whole = QCheckBox("Wh&ole words")
         self.outcome = ShrinkingLabel()
         row = QHBoxLayout(self)
@@ -36,7 +43,7 @@ class FindBar(QWidget):
             ("Replace &all", "Ctrl+Z takes it back", lambda: self.replace_all()),
             ("Close", "Escape", lambda: self.leave()),
         ):
-            row.addWidget(button := QToolButton(text=text, toolTip=tip))
+            row.addWidget(button := text_button(text, tip))
             button.clicked.connect(command)
         row.insertWidget(row.count() - 1, self.outcome, 2)
         self.words.textChanged.connect(self._follow_script)
@@ -58,20 +65,20 @@ class FindBar(QWidget):
     def go(self, *, forward: bool = True) -> None:
         if not (search := self._search()):
             return
-        document, pane = self._bench.document, self._panes[search.field]
+        document, pane, editor = self._bench.document, self._panes[search.field], self._editors[search.field]
         segments = document.session.segments
-        if found := search.next(segments, document.session.current, pane.editor.selection, forward):
+        if found := search.next(segments, document.session.current, editor.selection, forward):
             document.move_to(found[0])
             pane.show()
             pane.raise_()
-            pane.editor.select(found[1])
+            editor.select(found[1])
         count = sum(len(search.spans(segment)) for segment in segments)
         self.outcome.setText(f"{count:,} found" if count else "Not found")
 
     def replace(self) -> None:
         """The match that is selected, if one is, and then finds the next."""
         if search := self._search():
-            document, editor = self._bench.document, self._panes[search.field].editor
+            document, editor = self._bench.document, self._editors[search.field]
             if (span := editor.selection) in search.spans(document.segment):
                 words = self.replacement.text()
                 changed = search.replaced(document.segment, [span], words)

@@ -66,7 +66,8 @@ def edited(translation: Translation, text: str) -> Candidate:
     new, pairs = list(_WORD.finditer(text)), []
     for each in translation.candidates:
         words = list(_WORD.finditer(each.english))
-        pairs.append((SequenceMatcher(None, *([w[0].lower() for w in side] for side in (words, new))), words, each))
+        before, after = ([word[0].lower() for word in side] for side in (words, new))
+        pairs.append((SequenceMatcher(None, before, after), words, each))
     matcher, old, candidate = max(pairs, key=lambda pair: pair[0].ratio())
     moved = []
     for _, first, last, new_first, new_last in matcher.get_opcodes():

@@ -1,10 +1,10 @@
 """What the engine is doing, how far the work has come, and whether it is saved."""
 
-from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
+from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from dialmt_core.store.records import SegmentState
 
-from .widgets.labels import plain_label
+from .widgets.labels import plain_label, text_button
 from .workbench import Workbench
 
 _NEWS_TIME = 8000  # ms
@@ -16,9 +16,10 @@ class StatusBar(QStatusBar):
         self._bench = bench
         self.activity, self.pretranslating = plain_label(), plain_label()
         self.progress, self.saving = plain_label(), plain_label()
-        self.cancel = QToolButton(text="Cancel", toolTip="Stop the pre-translation (Shift+F5)")
+        self.cancel = text_button("Cancel", "Stop the pre-translation (Shift+F5)")
         self.cancel.setObjectName("link")
-        self._bar = QProgressBar(textVisible=False, accessibleName="Words confirmed")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Words confirmed")
         self._bar.setFixedSize(90, 6)
         self.addWidget(self.activity)
         for widget in (self.pretranslating, self.cancel, self._bar, self.progress, self.saving):

@@ -1,3 +1,4 @@
+import shutil
 from dataclasses import replace
 
 import pytest
@@ -9,6 +10,8 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialo
 from dialmt_app.window.application import create_application
 from dialmt_app.window.main_window import MainWindow
 from dialmt_app.window.spans import Span
+from dialmt_core.store import Store
+from dialmt_core.store.file import default_path
 
 PATIENCE = 30_000  # ms
 
@@ -117,8 +120,15 @@ class User:
         self.window.deleteLater()
 
 
+@pytest.fixture(scope="session")
+def empty_store(tmp_path_factory):
+    Store.open(path := tmp_path_factory.mktemp("empty") / "store.sqlite").close()
+    return path
+
+
 @pytest.fixture
-def start(qtbot, engine):
+def start(qtbot, engine, empty_store):
+    shutil.copy(empty_store, default_path())  # quicker than migrating a new one
     engine.translate("شو")  # builds the caches, however long that takes
     create_application()
     users = []

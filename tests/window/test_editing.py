@@ -30,6 +30,9 @@ def test_candidates_are_taken_and_confirmed_by_keyboard_and_undo_crosses_segment
     user.press("Ctrl+Z", "Ctrl+Z")
     assert user.view.source.editor.text == user.segments[0].source
     assert user.segments[0].state is SegmentState.MACHINE
+    table = user.view.segments.list
+    user.click(table.viewport(), table.visualRect(table.model().index(2, 0)).center())
+    assert user.bench.translation.source == user.view.source.editor.text == user.segments[2].source
 
 
 def test_confirming_ahead_of_the_engine_takes_the_english_of_the_whole_text(user, engine):
@@ -39,12 +42,6 @@ def test_confirming_ahead_of_the_engine_takes_the_english_of_the_whole_text(user
     assert user.segments[0].translation == engine.translate("شو بدك").english
     user.type("هلق")
     assert [segment.source for segment in user.segments] == ["شو بدك", "هلق"]
-
-
-def test_a_click_in_the_document_opens_that_segment(user):
-    table = user.view.segments.list
-    user.click(table.viewport(), table.visualRect(table.model().index(2, 0)).center())
-    assert user.bench.translation.source == user.view.source.editor.text == user.segments[2].source
 
 
 def test_the_english_follows_a_corrected_msa(user, engine):

@@ -69,12 +69,16 @@ def test_an_ambiguous_encoding_is_asked_for(start, tmp_path):
     assert user.view.source.editor.text == "لا"
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"%PDF-1.7\n", "PDF"), (b" \n", "empty"), (None, "does not exist")])
-def test_a_bad_file_gets_one_message_and_the_session_stays(user, tmp_path, content, cause):
-    path = tmp_path / "bad.txt"
-    if content:
-        path.write_bytes(content)
-    user.window.files.open(path)
-    user.settle()
-    assert user.window.banner.isVisible() and cause in user.window.banner.text
-    assert user.bench.document.session.name == "Sample"
+def test_a_bad_file_gets_one_message_and_the_session_stays(user, tmp_path):
+    for name, content, cause in [
+        ("a.txt", b"%PDF-1.7\n", "PDF"),
+        ("b.txt", b" \n", "empty"),
+        ("c.txt", None, "does not exist"),
+        ("d.docx", b"PK\x03\x04cut short", "d.docx"),
+    ]:
+        if content:
+            (tmp_path / name).write_bytes(content)
+        user.window.files.open(tmp_path / name)
+        user.settle()
+        assert user.window.banner.isVisible() and cause in user.window.banner.text
+        assert user.bench.document.session.name == "Sample"

@@ -7,32 +7,32 @@ from dialmt_core.store import saved_phrases
 
 def test_a_confirmed_edit_teaches_the_next_segment_and_can_be_switched_off_exported_and_undone(user, tmp_path):
     editor = user.view.post_edit.editor
-    user.start_with("بدي اشتري سيارة جديدة")
-    edited = editor.text.replace("car", "vehicle")
+    user.start_with("وين السيارة هلق")
+    edited = editor.text.replace("car", "automobile")
     user.press("Alt+6")
     user.translate(edited)
-    user.type("بدي اشتري سيارة كبيرة")
-    assert "vehicle" in editor.text
+    user.type("وين السيارة اليوم")
+    assert "automobile" in editor.text
 
     user.press("Ctrl+Shift+L")
     dialog = user.dialog()
     dialog.export_file(learned := tmp_path / "learned.json")
-    dialog.query.setText("vehicle")
+    dialog.query.setText("automobile")
     user.settle()
     for _ in dialog.model.entries:
         user.press("Space", "Down")
-    assert "vehicle" not in editor.text and "vehicle" in learned.read_text(encoding="utf-8")
+    assert "automobile" not in editor.text and "automobile" in learned.read_text(encoding="utf-8")
     user.press("Escape")
 
     (item,) = (user.view.memory.list.item(row) for row in range(user.view.memory.list.count()))
-    assert "جديدة</s>" in item.data(MARKUP) and "كبيرة</u>" in item.data(MARKUP)
+    assert "هلق</s>" in item.data(MARKUP) and "اليوم</u>" in item.data(MARKUP)
     user.press("Ctrl+5")
     assert editor.text == edited
     user.press("Ctrl+K")
-    user.type("vehicle")
+    user.type("automobile")
     assert user.view.memory.note.text() == "1 found"
     user.press("Alt+6", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
-    assert not user.bench.library.remembered("بدي اشتري سيارة جديدة") and not saved_phrases()
+    assert not user.bench.library.remembered("وين السيارة هلق") and not saved_phrases()
 
 
 def test_an_imported_memory_fills_exact_matches_and_is_found_through_the_msa(user, tmp_path):

@@ -30,6 +30,12 @@ def test_the_first_start_shows_a_translated_sample_in_every_pane(user, engine):
     assert (user.window.width(), user.window.height()) == (1366, 740)
     assert not user.window.banner.text
 
+    arcs = user.view.lattice.view.drawing.arcs
+    path = [each.box.left() for each in arcs if each.arc.best]
+    assert len(arcs) > len(path) > 3
+    assert path == sorted(path, reverse=True)
+    assert not any(one.box.intersects(other.box) for one, other in combinations(arcs, 2))
+
 
 def test_the_engines_process_is_replaced_if_it_dies_refuses_too_much_text_and_ends_with_the_window(start, engine):
     others = set(multiprocessing.active_children())
@@ -135,14 +141,6 @@ def test_the_keyboard_forces_a_reading_which_survives_typing_before_it(user):
     assert not any(each.forced for each in user.bench.translation.arcs)
 
 
-def test_the_lattice_runs_right_to_left_and_no_arcs_overlap(user):
-    arcs = user.view.lattice.view.drawing.arcs
-    path = [each.box.left() for each in arcs if each.arc.best]
-    assert len(arcs) > len(path) > 3
-    assert path == sorted(path, reverse=True)
-    assert not any(one.box.intersects(other.box) for one, other in combinations(arcs, 2))
-
-
 def test_the_panes_follow_the_picked_word_through_a_long_text(user):
     user.press("Ctrl+N")
     QGuiApplication.clipboard().setText("hello " * 250 + "هلق")
@@ -160,14 +158,11 @@ def shows_picked(editor):
     return editor.viewport().visibleRegion().contains(box.center().toPoint())
 
 
-def test_guesses_are_marked(user):
+def test_guesses_are_marked_markup_stays_text_and_notices_show(user):
     user.start_with("شفت الزغنبوطيش")
     assert user.marked(user.view.source.editor, Mark.GUESSED) == ["الزغنبوطيش"]
     assert "Guess" in user.view.analyses.page.toPlainText()
     assert user.marked(user.view.candidates.rows[0].editor, Mark.GUESSED)
-
-
-def test_markup_stays_text_and_notices_show(user):
     user.start_with("<b>shu 3am ta3mel</b> &amp;")
     assert "<b>" in user.view.msa.editor.toPlainText()
     user.start_with("shu 3am ta3mel")

@@ -50,9 +50,12 @@ class EntriesDialog(Dialog):
     def __init__(self, title: str, purpose: str, bench: Workbench, parent: QWidget) -> None:
         super().__init__(title, purpose, Button.Close, parent)
         self.bench = bench
-        self.query = QLineEdit(placeholderText="Search", accessibleName="Search", clearButtonEnabled=True)
+        self.query = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
+        self.query.setAccessibleName("Search")
         self.model = _Entries(self.about, bench.appearance, self)
-        self.table = QTableView(showGrid=False, wordWrap=False, alternatingRowColors=True, accessibleName=title)
+        self.table = QTableView(showGrid=False, wordWrap=False)
+        self.table.setAlternatingRowColors(True)
+        self.table.setAccessibleName(title)
         self.table.setModel(self.model)
         self.table.setTabKeyNavigation(False)
         self.table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -90,7 +93,8 @@ class EntriesDialog(Dialog):
 
     @property
     def selected(self) -> list[Entry]:
-        ranges = self.table.selectionModel().selection()
+        selection = self.table.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
         return [entry for each in ranges for entry in self.model.entries[each.top() : each.bottom() + 1]]
 
     def load(self) -> None:
@@ -123,7 +127,7 @@ class EntriesDialog(Dialog):
                 return [each for each in entries if words in f"{each.english} {each.about}".lower()]
             return [each for each in entries if words in match_key(each.source.replace("+ ", "").replace(" +", ""))]
 
-        self.bench.chores.submit(found, self.while_open(self._show), key=type(self))
+        self.bench.chores.submit(found, self.while_open(self._show), key=self.file_name)
 
     def _show(self, entries: list[Entry]) -> None:
         row = self.table.currentIndex().row()

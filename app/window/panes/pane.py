@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDockWidget, QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from ..widgets.labels import ShrinkingLabel, plain_label
+from ..widgets.labels import ShrinkingLabel, plain_label, text_button
 from ..workbench import Workbench
 
 
@@ -53,9 +53,7 @@ class Pane(QDockWidget):
         self.setFocusProxy(widget)
 
     def add_button(self, text: str, tip: str, pressed: Callable[[], object]) -> QToolButton:
-        button = QToolButton()
-        button.setText(text)
-        button.setToolTip(tip)
+        button = text_button(text, tip)
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.clicked.connect(lambda: pressed())
         self.add_to_title(button)

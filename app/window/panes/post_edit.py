@@ -42,7 +42,7 @@ class PostEditPane(Pane):
         bench.document.changed.connect(self._follow_suggestion)
         bench.document.moved.connect(self._forget_requests)
         bench.pending_changed.connect(self._confirm_if_ready)
-        bench.advice.worded.connect(lambda: self._offer_when_ready and self.offer_words())
+        bench.advice.worded.connect(self._offer_if_ready)
         bench.advice.matched.connect(self._show_state)
         bench.advice.checked.connect(self._show_warnings)
 
@@ -165,6 +165,10 @@ class PostEditPane(Pane):
 
     def _forget_requests(self) -> None:
         self._confirm_when_ready = self._offer_when_ready = False
+
+    def _offer_if_ready(self) -> None:
+        if self._offer_when_ready:
+            self.offer_words()
 
     def _confirm_if_ready(self) -> None:
         if self._confirm_when_ready and not self.bench.pending:

@@ -14,6 +14,13 @@ def plain_label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabe
     return label
 
 
+def text_button(text: str, tip: str) -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(tip)
+    return button
+
+
 class ShrinkingLabel(QLabel):
     """Takes the room that is left, and cuts its text short to fit."""
 
