@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from dialmt_core.elissa.settings import SelectionMode, SelectionSettings
+from dialmt_core.elissa.settings import METHODS, SelectionMode, SelectionSettings
 from dialmt_core.errors import DialmtError
 from dialmt_core.formats.plain import read_text
 from dialmt_core.translation import AUTO, SYSTEMS
@@ -43,6 +43,13 @@ def add_parser(subparsers: Subparsers) -> None:
     add_document_arguments(parser)
 
     lattice = parser.add_argument_group("the MSA lattice")
+    lattice.add_argument(
+        "--msa-method",
+        choices=METHODS,
+        default=SelectionSettings().method,
+        metavar="NAME",
+        help=f"what offers its arcs: {', '.join(METHODS)} (default: %(default)s)",
+    )
     lattice.add_argument("--nbest", type=count_up_to(_MOST_PATHS), metavar="N", help="write its N best paths")
     lattice.add_argument("--lattice", action="store_true", help="write all of it, in Moses's PLF")
     lattice.add_argument("--map", metavar="FILE", help="also write each selection's options to FILE")
@@ -123,7 +130,7 @@ def _translator(options: argparse.Namespace) -> LineTranslator:
         english=options.to != "msa" and not options.nbest and not options.lattice,
         system=options.system,
         dialect=options.dialect,
-        selection=SelectionSettings(modes, words, options.frequency_cutoff),
+        selection=SelectionSettings(modes, words, options.frequency_cutoff, options.msa_method),
         json=options.json,
         nbest=options.nbest or 0,
         lattice=options.lattice,

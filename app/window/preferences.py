@@ -6,6 +6,7 @@ from collections.abc import Collection
 from PySide6.QtCore import QByteArray, QSettings
 
 from dialmt_core.elissa.settings import SelectionMode, SelectionSettings
+from dialmt_core.errors import DialmtError
 from dialmt_core.paths import data_folder
 
 
@@ -28,13 +29,14 @@ class Preferences(QSettings):
         try:
             saved = json.loads(self.text("selection"))
             modes, words = frozenset(map(SelectionMode, saved["modes"])), frozenset(map(str, saved["words"]))
-            return SelectionSettings(modes, words, None if saved["cutoff"] is None else float(saved["cutoff"]))
-        except (KeyError, TypeError, ValueError):
+            cutoff = None if saved["cutoff"] is None else float(saved["cutoff"])
+            return SelectionSettings(modes, words, cutoff, saved.get("method", SelectionSettings().method))
+        except (KeyError, TypeError, ValueError, DialmtError):
             return SelectionSettings()
 
     def set_selection(self, settings: SelectionSettings) -> None:
         if settings == SelectionSettings():
             self.remove("selection")  # so that a later release's default applies
         else:
-            saved = {"modes": sorted(settings.modes), "words": sorted(settings.words)}
+            saved = {"modes": sorted(settings.modes), "words": sorted(settings.words), "method": settings.method}
             self.setValue("selection", json.dumps({**saved, "cutoff": settings.frequency_cutoff}, ensure_ascii=False))

@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..errors import DialmtError
+
+RULES, STATISTICAL, HYBRID = METHODS = ("rules", "statistical", "hybrid")
+
 
 class SelectionMode(StrEnum):
     """The selection methods of Salloum's section 4.4."""
@@ -40,6 +44,11 @@ class SelectionSettings:
     modes: frozenset[SelectionMode] = frozenset(SelectionMode) - {SelectionMode.ALL}
     words: frozenset[str] = frozenset()  # the user's list
     frequency_cutoff: float | None = None  # a word more frequent than this in MSA, per million words, is left alone
+    method: str = RULES  # what offers the MSA: the rules, the phrase table, or both
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise DialmtError(f"there is no MSA method {self.method}; use {', '.join(METHODS)}")
 
 
 @dataclass(frozen=True, slots=True)

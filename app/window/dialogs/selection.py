@@ -1,8 +1,8 @@
 """Sets which words ELISSA turns into MSA."""
 
-from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QHBoxLayout, QWidget
 
-from dialmt_core.elissa.settings import SelectionMode, SelectionSettings
+from dialmt_core.elissa.settings import HYBRID, RULES, STATISTICAL, SelectionMode, SelectionSettings
 
 from ..widgets.labels import plain_label
 from ..widgets.marked_text import MarkedText
@@ -10,6 +10,11 @@ from ..workbench import Workbench
 from .dialog import Button, Dialog
 
 _USUAL_CUTOFF = 100.0
+_METHODS = {
+    RULES: "Rules: the lexicons and transfer rules",
+    STATISTICAL: "Statistical: phrases learned from translations",
+    HYBRID: "Hybrid: the rules and the learned phrases",
+}
 
 
 class SelectionDialog(Dialog):
@@ -36,6 +41,13 @@ class SelectionDialog(Dialog):
         row.addWidget(self.cutoff, 1)
         self.body.addSpacing(8)
         self.body.addLayout(row)
+        self.method = QComboBox()
+        self.method.setAccessibleName("MSA method")
+        for method, description in _METHODS.items():
+            self.method.addItem(description, method)
+        self.body.addSpacing(8)
+        self.body.addWidget(plain_label("Translate them by this method:"))
+        self.body.addWidget(self.method)
         self.defaults = self.add_button("Restore &defaults", self._restore)
         self._show(bench.selection)
 
@@ -43,7 +55,7 @@ class SelectionDialog(Dialog):
         modes = frozenset(mode for mode, box in self.modes.items() if box.isChecked())
         words = frozenset(self.words.text.replace(",", " ").replace("،", " ").split())
         cutoff = self.cutoff.value() if self.limited.isChecked() else None
-        self._bench.set_selection(SelectionSettings(modes, words, cutoff))
+        self._bench.set_selection(SelectionSettings(modes, words, cutoff, self.method.currentData()))
         super().accept()
 
     def _restore(self) -> None:
@@ -55,6 +67,7 @@ class SelectionDialog(Dialog):
             box.setChecked(mode in settings.modes)
         self.words.set_text(" ".join(sorted(settings.words)))
         self.words.setEnabled(SelectionMode.LIST in settings.modes)
+        self.method.setCurrentIndex(self.method.findData(settings.method))
         self.limited.setChecked(settings.frequency_cutoff is not None)
         self.cutoff.setEnabled(settings.frequency_cutoff is not None)
         self.cutoff.setValue(_USUAL_CUTOFF if settings.frequency_cutoff is None else settings.frequency_cutoff)
