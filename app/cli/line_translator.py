@@ -113,4 +113,6 @@ def _record(translation: Translation) -> dict[str, object]:
             for candidate in translation.candidates
         ],
         "notices": translation.notices,
+        "dialect_probabilities": {name: round(one, 4) for name, one in translation.dialect_probabilities.items()},
+        "reasons": {name: round(one, 4) for name, one in translation.reasons.items()},
     }

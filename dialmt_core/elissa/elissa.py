@@ -1,6 +1,7 @@
 """ELISSA: from dialect to MSA by selection, transfer, generation and a language model."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache, partial
 from itertools import accumulate
 from pathlib import Path
 
@@ -16,11 +17,11 @@ from ..text.arabizi import arabizi_notices
 from ..text.sentences import split_sentences
 from ..text.tokens import tokenize
 from .character_map import CharacterMap
-from .lattice_builder import LatticeBuilder
 from .msa_result import MsaResult
 from .result import Word
 from .selection import Selector
 from .settings import Reading, SelectionSettings, UserRule
+from .statistical import Statistics, builder_for, load_statistics
 from .transfer_kit import Kit, read_rules
 from .user_rules import UserRules
 from .weights import FLUENCY, Weights
@@ -31,21 +32,23 @@ _FORMAL_SHARE = 0.5
 
 
 class Elissa:
-    def __init__(self, kit: Kit, identification: IdentificationModel = UNTRAINED) -> None:
+    def __init__(
+        self, kit: Kit, identification: IdentificationModel = UNTRAINED, statistics: Statistics | None = None
+    ) -> None:
         self.kit = kit
         self.vote = Vote(kit.adam, kit.model)
         self._identifier = Identifier(identification, self.vote, OtherLanguages(kit.adam))
-        self._builder = LatticeBuilder(kit)
+        self._builder = cache(partial(builder_for, kit, statistics))
 
     @classmethod
     def load(cls, models: Path, adam: Adam) -> "Elissa":
         rules = read_rules(adam.sources)
         kit = Kit(adam, load_msa_model(models), Weights.load(models), CharacterMap.load(models), rules)
-        return cls(kit, IdentificationModel.load(models))
+        return cls(kit, IdentificationModel.load(models), cache(partial(load_statistics, models)))
 
     def set_user_rules(self, rules: Iterable[UserRule]) -> None:
         self.kit.user_rules = UserRules(rules)
-        self._builder = LatticeBuilder(self.kit)
+        self._builder.cache_clear()
 
     def identify(self, text: str) -> Identification:
         return self._identifier.identify(split_sentences(text, tokenize(text)))
@@ -62,12 +65,13 @@ class Elissa:
         identified = self._identifier.identify(sentences, dialect)
         groups = identified.sentence_dialects
         starts, selector = [0, *accumulate(map(len, sentences))], Selector(selection, self.kit.model)
+        builder = self._builder(selection.method)
         edges = [
             leaving
             for sentence, first, group in zip(sentences, starts, groups, strict=False)
-            for leaving in self._builder.edges(sentence, first, group, selector)
+            for leaving in builder.edges(sentence, first, group, selector)
         ]
-        weight, breaks = self.kit.scorer.weights.named[FLUENCY], frozenset(starts)
+        weight, breaks = builder.weights.named[FLUENCY], frozenset(starts)
         return MsaResult(
             text,
             identified,

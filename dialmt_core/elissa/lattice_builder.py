@@ -22,7 +22,7 @@ from .transfer_kit import Kit
 from .user_rules import user_choice
 from .weights import FLUENCY
 
-_ASKED_BONUS = 12.0  # for changing a word that the user marked as dialect
+ASKED_BONUS = 12.0  # for changing a word that the user marked as dialect
 _IDIOM_WEIGHT = 2.0
 _OTHER_GROUP = -2.0
 _NO_AFFIX = Affix("", "", (), {})
@@ -31,7 +31,7 @@ _BARE = Frame(_NO_AFFIX, _NO_AFFIX, {}, frozenset(), 0.0, False)
 
 class LatticeBuilder:
     def __init__(self, kit: Kit) -> None:
-        self._kit = kit
+        self._kit, self.weights = kit, kit.scorer.weights
         self._word = lru_cache(CACHED_WORDS)(lambda word, group: WordReadings(word, group, kit))
         self._other = lru_cache(1000)(self._other_token)
         self._idiom = lru_cache(5000)(self._idiom_readings)
@@ -80,7 +80,7 @@ class LatticeBuilder:
         for option in word.options if selector else word.user_options:
             reason = USER_RULE if option.bonus else asked or (selector and selector.reason(word.modes, option))
             if reason:
-                yield Edge(at, at + 1, option, reason, _ASKED_BONUS if asked and not option.is_respelling else 0.0)
+                yield Edge(at, at + 1, option, reason, ASKED_BONUS if asked and not option.is_respelling else 0.0)
 
     def _other_token(self, text: str, kind: Kind, word: str) -> tuple[Item, Option]:
         return Item({"pos": kind.value, "lemma": text, "word": word, "form": text}), self._kit.scorer.kept(text, word)
@@ -152,11 +152,11 @@ class LatticeBuilder:
             reason = selector.phrase_reason(any(one.by_phrase_rule for one in readings))
             for option in best_options(options):
                 rival = next((edge for edge in rivals if edge.option.msa == option.msa), None)
-                if rival is None or rival.score < option.score:
-                    if rival:
-                        edges[start - first].remove(rival)
-                    because = USER_RULE if option.bonus else rival.reason if rival else reason
-                    edges[start - first].append(Edge(start, end, option, because))
+                leaving, because = edges[start - first], USER_RULE if option.bonus else reason
+                if rival is None and (selector.has(SelectionMode.SPELLING) or not option.is_respelling):
+                    leaving.append(Edge(start, end, option, because))
+                elif rival and rival.score < option.score:
+                    leaving[leaving.index(rival)] = Edge(start, end, option, because if option.bonus else rival.reason)
 
     def _phrase_options(
         self, hypothesis: Hypothesis, typed: tuple[str, ...], group: str, edges: list[list[Edge]], first: int
@@ -165,11 +165,15 @@ class LatticeBuilder:
         guessed = any(isinstance(part, Item) and "guessed" in part.features for part in parts)
         for output, choices, rank in kit.word_rules.finish(parts):
             words = [word for word in output if isinstance(word, str)]
-            if len(words) == len(output) and fold(" ".join(words)) == source:
+            if len(typed) > 1 and len(words) == len(output) and fold(" ".join(words)) == source:
                 continue
             features = {"analysis": hypothesis.likelihood, "rank": rank, "guessed": guessed}
             option = kit.scorer.changed(source, words, hypothesis.choices + choices, group, features)
-            yield option if len(words) == len(output) else self._fill_gap(option, output, edges, first)
+            if output == typed and not option.bonus:
+                # The rule speaks for the word as it stands.
+                yield replace(option, msa=edges[hypothesis.start - first][0].option.msa, steps=())
+            else:
+                yield option if len(words) == len(output) else self._fill_gap(option, output, edges, first)
 
     def _fill_gap(self, option: Option, output: Sequence[str | Gap], edges: list[list[Edge]], first: int) -> Option:
         at, gap = next((at, part) for at, part in enumerate(output) if isinstance(part, Gap))

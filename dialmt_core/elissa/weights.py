@@ -16,22 +16,25 @@ FILE = "lattice-weights.npz"
 FLUENCY = "language model"
 # Where tuning starts from.
 DEFAULTS = {
-    FLUENCY: 2.0,
+    FLUENCY: 2.2,
     "words": 2.0,
     "unknown words": 0.0,
     "stripped words": -3.5,
     "analysis": 1.3,
     "rank": -2.0,
-    "rule weight": 1.0,
+    "rule weight": 1.2,
     "other group": -9.0,
     "changed": -0.5,
     "respelled": 0.5,
     "kept dialect": 1.0,
     "kept misspelled": -5.0,
+    "surely dialect": -6.0,
     "guessed": -1.5,
     "character map": 1.0,
     "mapped": -1.5,
 }
+# BLEU hardly sees grammar, or a dialect word left among other mismatches, so tuning leaves these alone.
+FIXED = frozenset({FLUENCY, "rule weight", "surely dialect", "other group"})
 
 
 @dataclass(slots=True)
@@ -40,15 +43,15 @@ class Weights:
     hashed: dict[int, float] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, models: Path) -> "Weights":
+    def load(cls, models: Path, name: str = FILE) -> "Weights":
         try:
-            with np.load(models / FILE) as arrays:
+            with np.load(models / name) as arrays:
                 named, hashed = (
                     dict(zip(arrays[keys].tolist(), arrays[values].tolist(), strict=True))
                     for keys, values in (("names", "named"), ("hashes", "hashed"))
                 )
         except Exception as error:  # numpy and zipfile raise many kinds
-            message = f"{models / FILE} is missing or damaged; reinstall dialmt or run `dialmt train`"
+            message = f"{models / name} is missing or damaged; reinstall dialmt or run `dialmt train`"
             raise DialmtError(message) from error
         return cls(DEFAULTS | named, hashed)
 

@@ -40,8 +40,8 @@ def read_buckwalter(files: list[Path], tags: Tags, added: Iterable[Row]) -> Tabl
         [(cells[0], cells[1]) for line in lines if not line.startswith(";") and len(cells := line.split()) == 2]
         for lines in pairs
     )
-    # The tables leave out the singular jussive of intransitive hollow verbs, such as لم أستطع.
-    stem_suffix += [(f"{stem}_intr", suffix) for stem, suffix in stem_suffix if suffix == "Suff-0"]
+    # The tables leave out some persons of the jussive of hollow verbs, such as لم أستطع.
+    prefix_stem += [(prefix, stem.replace("IV_V", "IV_C")) for prefix, stem in prefix_stem if "IV_V" in stem]
     own = ((row["lemma"], [[unvowel(row["stem"]), row["stem"], row["category"], row["gloss"]]]) for row in added)
     return Tables(
         list(_affixes(prefixes, tags, "prefix")),

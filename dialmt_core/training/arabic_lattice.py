@@ -13,17 +13,17 @@ from rapidfuzz.distance import Levenshtein
 from ..dialects.groups import MSA
 from ..elissa import character_map, weights
 from ..elissa.elissa import EVERYDAY_MODEL, FORMAL_MODEL, Elissa, load_msa_model
+from ..elissa.rule_parser import MAX_ALTERNATIVES
 from ..elissa.transfer_kit import Kit, read_rules
 from ..morphology import priors
 from ..morphology.adam import load_adam
 from .arabic_text import arabic_words, lexicon_files
-from .arabic_tuning import Example, learn_weights
+from .arabic_tuning import Example, fit_rules, learn_weights
 from .corpora import Pair, read_everyday, read_pairs
 from .stage import SEED, Job, Stage, replacing, write_lines
 from .weights import CorpusWeights, weight_files
 
-_PAIRS_A_CORPUS = 7_000
-_EXAMPLE_WEIGHT = 8  # a rare rule's example may be all that there is to learn its weight from
+_PAIRS_A_CORPUS = 10_000
 _LONGEST_SENTENCE = 60
 _LEAST_SIMILARITY = 0.6
 _TRAINING_ROUNDS, _TUNING_ROUNDS = 3, 4
@@ -50,8 +50,6 @@ def _run(job: Job) -> None:
     write_lines(job.models / character_map.FILE, characters.lines())
     adam, learned = load_adam(job.models), weights.Weights()
     rules = read_rules(adam.sources)
-    shown = [Pair(example.dialect, example.source, example.msa, "") for rule in rules for example in rule.examples]
-    training += shown * _EXAMPLE_WEIGHT
     # The everyday language model has seen the MSA of train/, and would leave nothing to learn there.
     passes = (
         ("rule weights", training, load_msa_model(job.models, 1.0), _TRAINING_ROUNDS),
@@ -63,8 +61,21 @@ def _run(job: Job) -> None:
         known = (pair for pair in pairs if pair.dialect in adam.sources.groups)
         examples = [Example(elissa, pair) for pair in known]
         learned = learn_weights(examples, learned, rounds, named_only=pairs is tuning)
+    job.report("examples")
     with replacing(job.models / weights.FILE) as draft:
-        learned.save(draft)
+        _fit_examples(Kit(adam, model, learned, characters, rules)).save(draft)
+
+
+def _fit_examples(kit: Kit) -> weights.Weights:
+    """A rare rule's example may be all that there is to learn its weight from."""
+    elissa = Elissa(kit)
+    examples = [
+        Example(elissa, Pair(example.dialect, example.source, example.msa, ""), rule=rule.name)
+        for rule in kit.rules
+        for example in rule.examples
+    ]
+    keys = [f"{rule.name} {number}" for rule in kit.rules for number in range(MAX_ALTERNATIVES)]
+    return fit_rules(examples, kit.scorer.weights, keys)
 
 
 def _word_pairs(pairs: Iterable[Pair]) -> Iterator[tuple[str, str]]:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..errors import DialmtError
 from .arabic_lattice import LATTICE
+from .arabic_pivots import PIVOTS
 from .arabic_priors import MORPHOLOGY
 from .corpora import Corpora
 from .english_language import ENGLISH_LANGUAGE
@@ -24,6 +25,7 @@ STAGES = (
     MSA_MODELS,
     MORPHOLOGY,
     LATTICE,
+    PIVOTS,
     IDENTIFYING,
     *SEGMENTERS,
     ENGLISH_LANGUAGE,

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from dialmt_core.elissa.settings import RULES, SelectionSettings
 from dialmt_core.elissa.transfer_kit import read_rules
 from dialmt_core.morphology.sources import Sources
 from dialmt_core.paths import LEXICONS
@@ -16,9 +17,9 @@ EXAMPLES = [
 
 @pytest.mark.parametrize(("name", "example"), EXAMPLES)
 def test_a_rule_gives_its_example(engine, name, example):
-    result = engine.to_msa(example.source, dialect=example.dialect)
+    result = engine.to_msa(example.source, dialect=example.dialect, selection=SelectionSettings(method=RULES))
     assert result.msa == example.msa
-    assert name in {step.name for arc in result.arcs if arc.best for step in arc.steps}
+    assert name in {key.split()[0] for edge in result.search.best() for key in edge.option.keys}
 
 
 def test_the_shared_cases_pass(engine, shared):

@@ -10,6 +10,8 @@ from dialmt_core.morphology.parts import read_features
         ("قَال", "verb", "aspect:imperfect subject:3ms", "يقول"),
         ("قَال", "verb", "aspect:imperfect subject:3ms mood:jussive", "يقل"),
         ("قَال", "verb", "aspect:imperfect subject:3ms voice:passive", "يقال"),
+        ("اِسْتَطَاع", "verb", "aspect:imperfect subject:1s mood:jussive", "أستطع"),
+        ("كَان", "verb", "aspect:perfect subject:3ms", "كان"),
         ("بَاع", "verb", "aspect:perfect subject:3fs voice:passive", "بيعت"),
         ("رَأَى", "verb", "aspect:imperfect subject:1s mood:jussive pron:3ms", "أره"),
         ("رَمَى", "verb", "aspect:perfect subject:3ms pron:3fs", "رماها"),
