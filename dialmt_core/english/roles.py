@@ -15,10 +15,14 @@ def words_with(role: str) -> frozenset[str]:
 
 
 def negations(source: Sequence[str]) -> list[bool]:
-    """Which of the segmented words surely negate. لا يزال does not."""
-    sure, idioms = words_with("negation"), words_with("no negation")
-    pairs = (" ".join(source[index : index + 2]) for index in range(len(source)))
-    return [(word in sure or pair in sure) and pair not in idioms for word, pair in zip(source, pairs, strict=True)]
+    """Which of the segmented words surely negate. لا يزال does not, and nor does بعد ما كان."""
+    sure, idioms, padded = words_with("negation"), words_with("no negation"), ["", *source, ""]
+    asks = padded[-2] == "?"  # then an opening ما may be "what"
+    return [
+        (word in sure or (f"{word} {after}" in sure and bool(before or not asks)))
+        and idioms.isdisjoint((f"{before} {word}", f"{word} {after}"))
+        for before, word, after in zip(padded, source, padded[2:], strict=False)
+    ]
 
 
 def is_negated(english: Sequence[str]) -> bool:

@@ -18,10 +18,10 @@ from .casing import Casing
 from .dictionary import Dictionary
 from .guesses import OTHER_FORM, Guesser
 from .pieces import pieces
-from .roles import negations
+from .roles import is_negated, negations
 from .source import FEATURES, RIVAL, UNCHANGED, Source, Supplied, build_source
 from .splits import SPLITS, TrainedSplits
-from .survival import lost_negation, warnings
+from .survival import lost_negation, lost_numbers, urging_negation, warnings
 from .transliteration import Transliterator
 from .weights import LOST_NEGATION, WEIGHTS, load_models
 from .words import Segmenter
@@ -32,6 +32,7 @@ LANGUAGE, CASING = "english-lm.npz", "english-casing.npz"
 
 # Where a negation is lost, the piece is decoded again with none of the ways to lose one.
 _STRICT = dict.fromkeys((LOST_NEGATION, RIVAL, UNCHANGED, OTHER_FORM), (-25.0, -25.0))
+_URGES = (0.0, 3.0, 6.0, 10.0)  # the least reward that brings the negation back is least likely to double it
 
 
 class EnglishSystems:
@@ -124,11 +125,18 @@ class EnglishSystems:
             first_node += len(sentence)
 
     def _decode(self, source: Source, system: str, count: int) -> Translations:
-        model = self.models[system]
-        found = self.decoder.decode(source.lattice, model, count)
-        if any(negations(source.words)) and lost_negation(source, found.words()[0]):
-            strict = self.decoder.decode(source.lattice, replace(model, weights={**model.weights, **_STRICT}), count)
-            return found if lost_negation(source, strict.words()[0]) else strict
+        model, lattice = self.models[system], source.lattice
+        found = self.decoder.decode(lattice, model, count)
+        if numbers := lost_numbers(found.phrases(), self._guessers[system].likeliest):
+            lattice = replace(lattice, options=[*lattice.options, *numbers])
+            found = self.decoder.decode(lattice, model, count)
+        if not lost_negation(source, found.words()[0]):
+            return found
+        strict = replace(model, weights={**model.weights, **_STRICT})
+        for urge in _URGES:
+            again = self.decoder.decode(urging_negation(lattice, urge), strict, count)
+            if 0 < sum(is_negated([word]) for word in again.words()[0]) <= sum(negations(source.words)):
+                return again
         return found
 
     def _render(self, tokens: Sequence[Token], source: Source, system: str, count: int) -> list[Rendering]:

@@ -69,6 +69,7 @@ def test_words_link_to_the_text_as_typed(translate):
         ("كتب ||| و [ ] < > & \\ هنا", ["|||", "[", "]", "<", ">", "&", "\\"]),
         ("هههههه حلو", ["Haha"]),
         ("عندي سبعة وثلاثون كتابا", ["thirty-seven"]),
+        ("يتسع الخزان إلى 55 ألف برميل", ["55", "thousand"]),
     ],
 )
 def test_what_needs_no_translation_stays_whole_and_in_order(translate, text, expected):
@@ -100,7 +101,14 @@ def test_an_unseen_form_of_a_known_word_is_translated(translate):
 
 
 @pytest.mark.parametrize(
-    "text", ["لا يجب أن تذهب.", "لم أسمع الخبر بعد.", "مش عايز أروح الشغل", "لن نوافق على هذا القرار."]
+    "text",
+    [
+        "لا يجب أن تذهب.",
+        "لم أسمع الخبر بعد.",
+        "مش عايز أروح الشغل",
+        "لن نوافق على هذا القرار.",
+        "ما كان أحد داخل الشقة.",
+    ],
 )
 def test_a_negation_survives(translate, text):
     candidate = translate(text)

@@ -47,6 +47,7 @@ def test_casing_goes_by_the_neighbours_and_not_by_sentence_openings():
 
 def test_an_idiom_with_a_negative_word_is_no_negation():
     assert negations(["لا", "يزال", "لا", "يعمل"]) == [False, False, True, False]
+    assert negations(["بعد", "ما", "كان", "ما", "كان"]) == [False, False, False, True, False]
 
 
 @pytest.mark.parametrize(("words", "asks"), [("where are you", True), ("can you come", True), ("when i came", False)])
