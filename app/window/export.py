@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from dialmt_core.errors import DialmtError
 from dialmt_core.formats.bilingual import BilingualRow, check_bilingual_name, write_bilingual
 from dialmt_core.formats.decoding import printable
+from dialmt_core.formats.document import Document as FileDocument
 from dialmt_core.formats.opening import is_structured, load_document
 from dialmt_core.formats.plain import write_text
 from dialmt_core.formats.segments import State, Target
@@ -120,8 +121,7 @@ class Export(QObject):
             file, to_msa = self._file, self._content is Content.MSA
             if to_msa and file.columns:  # the MSA replaces the source cells, and leaves the English ones
                 file = load_document(file.data, file.name, replace(file.options, target_column=""), file.path)
-            made = targets(self._segments) if has_subtitles(file) else _whole_targets(self._segments)
-            file.save(self._path, made, "ar" if to_msa else "en")
+            file.save(self._path, _targets(self._segments, file), "ar" if to_msa else "en")
             return
         pairs = zip(self._segments, self._units, strict=True)
         plain = [(each, strip_tags(unit, each.english) if unit else each.english) for each, unit in pairs]
@@ -132,12 +132,16 @@ class Export(QObject):
             write_text(self._path, (printable(text.replace("\n", " ") if self._file else text) for _, text in plain))
 
 
-def _whole_targets(segments: Sequence[Segment]) -> list[Target | None]:
-    """A merged segment's English goes whole into its first unit, and leaves the others empty."""
+def _targets(segments: Sequence[Segment], file: FileDocument) -> list[Target | None]:
+    """A merged segment's English goes whole into its first unit, and leaves the others empty.
+
+    Where that would lose a subtitle's timing, or a link or other tag, `targets` shares the English out instead.
+    """
     spread: list[Segment] = []
     emptied: dict[int, State] = {}
     for segment, units in zip(segments, unit_ranges(segments), strict=True):
-        if segment.joins and segment.english:
+        shared = has_subtitles(file) or any(file.segments[at].tags for at in units[1:])
+        if segment.joins and segment.english and not shared:
             spread += [replace(segment, joins=()), *(Segment(state=segment.state) for _ in segment.joins)]
             emptied |= dict.fromkeys(units[1:], State[segment.state.name])
         else:

@@ -56,6 +56,9 @@ def test_a_word_file_goes_from_opening_to_export_by_keyboard_alone(user, tmp_pat
     first, second, cell = open_document(tmp_path / "letter.en.docx").segments
     assert (first.tagged, first.tags, cell.source) == ("I would like to buy a big <1>car</1>", {1: "bold"}, "Yes?")
     assert "<1>car</1>" in second.tagged
+    user.press("Ctrl+Up", "Ctrl+Up", "Ctrl+J", "Ctrl+E")
+    user.name_file(merged := tmp_path / "merged.docx")
+    assert [unit.tags for unit in open_document(merged).segments] == [{1: "bold"}, {1: "bold"}, {}]
 
 
 def test_a_dropped_table_asks_for_its_column_and_is_resumed_from_the_recent_files(user, tmp_path):

@@ -1,5 +1,6 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QTabBar
 
 from dialmt_app.window.widgets.marked_text import Mark
 from dialmt_core.elissa.settings import SelectionMode, SelectionSettings, UserRule
@@ -62,6 +63,7 @@ def test_the_chosen_dialect_and_system_are_used_and_remembered(start):
     user.press("Down", "Down", "Down")
     user.quit()
     user = start()
+    assert sorted(bar.count() for bar in user.view.findChildren(QTabBar) if bar.isVisible()) == [2, 2, 3]
     assert (user.bench.translation.dialect, user.bench.translation.system) == ("egy", "da+msa")
     assert user.window.menus.dialect.currentText() == user.view.source.note.text() == "Egyptian"
 
@@ -82,6 +84,7 @@ def test_the_layout_theme_and_text_size_are_remembered_and_the_layout_resets(sta
     user.choose("Reset the layout")
     assert user.view.source.editor.palette().color(QPalette.ColorRole.Base).lightness() > 200
     assert all(pane.isVisible() and not pane.isFloating() for pane in user.view.panes)
+    assert sorted(bar.count() for bar in user.view.findChildren(QTabBar) if bar.isVisible()) == [2, 2, 3]
     assert user.view.segments.x() < user.view.source.x() == user.view.lattice.x() < user.view.analyses.x()
 
 

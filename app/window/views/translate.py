@@ -22,7 +22,7 @@ from ..panes.words import WordsPane
 from ..workbench import Workbench
 from .view import View
 
-_WIDTHS = (19, 56, 25)  # of the columns, in per cent
+_WIDTHS = (17, 59, 24)  # of the columns, in per cent
 
 
 class TranslateView(View):
@@ -43,7 +43,7 @@ class TranslateView(View):
         # Each pane with its height, in per cent.
         self._columns: list[dict[Pane, int]] = [
             {self.segments: 100},
-            {self.source: 15, self.msa: 15, self.lattice: 26, self.candidates: 24, self.post_edit: 20},
+            {self.source: 14, self.msa: 14, self.lattice: 29, self.candidates: 24, self.post_edit: 19},
             {self.analyses: 36, self.selections: 41, self.scores: 23},
         ]
         self._behind: dict[Pane, list[Pane]] = {
