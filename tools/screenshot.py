@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEvent, QEventLoop
 from PySide6.QtWidgets import QApplication
 
 from dialmt_app.window.application import create_application
@@ -20,8 +20,9 @@ PICTURE = Path(__file__).resolve().parents[1] / "docs" / "images" / "workbench.p
 
 def settle(window: MainWindow) -> None:
     bench = window.bench
-    while bench.pending or bench.storage.busy:
+    while bench.busy:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # as a running event loop would
     QApplication.processEvents()
 
 
