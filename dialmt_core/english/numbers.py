@@ -8,6 +8,7 @@ from .words import NUMBERS
 
 NUMBER_READ = "number read"
 
+_LEAD = 12.0  # the language models have seen few such compounds, and would rather have "seven thirty"
 _AND = ("و+", "و")
 
 
@@ -21,4 +22,4 @@ def number_options(edges: Sequence[Edge], likeliest: Callable[[str], tuple[str, 
         if second and second.word in _AND and (last := leaving.get(second.end)):
             units, tens = likeliest(first.word)[0], likeliest(last.word)[0]
             if units in words_with("units") and tens in words_with("tens"):
-                yield Option(first.start, last.end, (f"{tens}-{units}",), {NUMBER_READ: 1}, first.tag)
+                yield Option(first.start, last.end, (f"{tens}-{units}",), {NUMBER_READ: 1}, first.tag, lead=_LEAD)
