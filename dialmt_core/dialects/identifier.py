@@ -22,7 +22,7 @@ _LEAST_VOTE, _MARGIN, _VOTE_SCALE = 1.6, 0.6, 4.0
 _LEAST_IN_CONTEXT = 0.01  # a sentence leans to the variety of its text, but no further than these odds
 _REGISTER_CONTEXT = 0.5  # writers switch between MSA and dialect more readily than between groups
 # ELISSA does little harm to MSA, so it is given a sentence unless MSA is this many times likelier than dialect.
-_DOUBT = 3.5
+_DOUBT = 2.0
 
 
 @dataclass(frozen=True, slots=True)

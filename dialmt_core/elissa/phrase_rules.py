@@ -38,14 +38,15 @@ class PhraseRules:
     def extend(self, readings: Sequence[Sequence[Hypothesis]], first: int) -> list[Hypothesis]:
         """The new readings. `readings[n]` are those of the words that start at token `first + n`, likeliest first."""
         chart = Chart(readings, first, self._matcher, self._slots)
-        made: dict[tuple[int, int, Phrase], Hypothesis] = {}
+        made: dict[tuple[int, int, Phrase, str], Hypothesis] = {}
         for rule, pattern, needed, head in self._alternatives:
             if chart.bits & needed != needed:
                 continue
             for match in chart.matches(pattern):
                 for hypothesis in self._apply(rule, head, match):
-                    if hypothesis[:3] not in made and chart.add(hypothesis):
-                        made[hypothesis[:3]] = hypothesis
+                    key = (*hypothesis[:3], " ".join(choice.key for choice in hypothesis.choices))
+                    if key not in made and chart.add(hypothesis):
+                        made[key] = hypothesis
         return list(made.values())
 
     def _apply(self, rule: Rule, head: int, match: Match) -> Iterator[Hypothesis]:

@@ -19,6 +19,7 @@ _NUMBER = re.compile(r"-?\d{1,2}(?:\.\d+)?(?![\d.])")
 _OPENERS = {"*[": Slot.HEAD, "[": Slot.WORD, "<!": Slot.ABSENT, "<": Slot.CONTEXT}
 _MARKS = {"...": Slot.GAP, "^": Slot.START, "$": Slot.END}
 _TEST = re.compile(r"(\w+):(!?)((?:\[[^\]\s]*\]|[^\s\]>])+)")
+_ABSENT = re.compile(r"(?<![^|])0(?![^|])")
 _ASSIGNMENT = re.compile(r"(\w+):([^\s|()]+)")
 _NEW_WORD = re.compile(r"@(\d+)|([^\s|()/@{}]+)(?:/(\w+))?")
 _CAPTURE = re.compile(r"\$(\d)")
@@ -121,7 +122,7 @@ class _Parser:
         while not self._take(closer):
             test = self._read(_TEST, f"feature:value or {closer}")
             try:
-                pattern = re.compile("" if test[3] == "0" else strip_marks(test[3]).replace("_", " "))
+                pattern = re.compile(strip_marks(_ABSENT.sub("", test[3])).replace("_", " "))
             except (re.error, OverflowError, RecursionError) as error:
                 raise self._error(f"this regular expression is wrong: {error}", test.start(3)) from None
             tests.append(Test(test[1], pattern, bool(test[2])))

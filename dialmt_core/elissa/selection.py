@@ -22,6 +22,7 @@ REASONS = {
     SelectionMode.SPELLING: "MSA spells it differently.",
     SelectionMode.ALL: "Every word is selected.",
 }
+_NUNATION = re.compile("[\u064b-\u064d]")
 _VOWEL_MARKS = re.compile("[\u064b-\u0652\u0670]|\u0640$")
 
 
@@ -47,6 +48,8 @@ class Selector:
         return self._all or group != MSA
 
     def spares(self, token: Token) -> bool:
+        if _NUNATION.search(token.text):
+            return True  # only MSA has it
         return self._cutoff is not None and 10 ** (self._model.unigram(token.norm) + 6) > self._cutoff
 
     def reason(self, modes: Sequence[SelectionMode], option: Option) -> str:

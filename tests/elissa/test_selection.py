@@ -12,7 +12,7 @@ def only(*modes, **more):
     ("mode", "source", "msa"),
     [
         (SelectionMode.DIALECT_ONLY, "بيكتبوا", "يكتبون"),
-        (SelectionMode.UNKNOWN, "ماكتبناش", "لم نكتب"),
+        (SelectionMode.UNKNOWN, "ماسمعناش", "لم نسمع"),
         (SelectionMode.DIALECT_OR_MSA, "فلوس", "مال"),
         (SelectionMode.DICTIONARY, "دلوقتي", "الآن"),
         (SelectionMode.PHRASES, "القلم بتاعنا", "قلمنا"),

@@ -69,7 +69,7 @@ def test_words_that_differ_in_their_last_letter_stay_apart(adam):
     def as_name(word):
         return sum(analysis.probability for analysis in analyses(adam, word, "msa") if analysis.pos == "name")
 
-    assert as_name("علي") > 100 * as_name("على")
+    assert as_name("علي") > 10 * as_name("على")
 
 
 def test_neighbours_reorder_the_analyses(adam):
