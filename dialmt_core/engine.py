@@ -23,6 +23,7 @@ from .postedit.lessons import Teacher
 from .postedit.other_words import OtherTranslation, other_translations
 from .postedit.phrasebook import PhraseBook
 from .segment.adam import AdamSegmenter
+from .segment.pieces import Pieces
 from .selector.ballot import Ballot
 from .selector.choice import Chooser, Decode
 from .selector.model import CONSENSUS, SELECTORS, SelectorModel
@@ -136,6 +137,13 @@ class Engine:
         """Every analysis of every Arabic word, ranked in context."""
         self._check(text, dialect)
         return self._elissa.analyze(text, dialect)
+
+    def segmentations(self, text: str, start: int) -> dict[str, Pieces]:
+        """By each segmenter that has a model, the pieces of the word that holds the offset `start`."""
+        from .segment.methods import segmentations  # late, as translating needs neither deseg nor learned
+
+        self._check(text, None)
+        return segmentations(text, start, self._models, self._segmenter)
 
     def to_msa(
         self,

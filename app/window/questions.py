@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from dialmt_core.engine import Engine
     from dialmt_core.postedit.facts import SourceFacts
     from dialmt_core.postedit.other_words import OtherTranslation
+    from dialmt_core.segment.pieces import Pieces
 
 T = TypeVar("T")
 Question = Callable[["Engine"], T]
@@ -66,6 +67,10 @@ def facts(sources: Sequence[str], engine: "Engine") -> "dict[str, SourceFacts]":
 
 def other_translations(translation: Translation, start: int, end: int, engine: "Engine") -> "list[OtherTranslation]":
     return engine.other_translations(translation, start, end)
+
+
+def segmentations(text: str, starts: Sequence[int], engine: "Engine") -> "list[dict[str, Pieces]]":
+    return [engine.segmentations(text, start) for start in starts]
 
 
 def msa_of(units: Sequence[MemoryUnit], engine: "Engine") -> dict[int, str]:

@@ -44,15 +44,16 @@ def open_model(path: Path, dialect: str | None = None) -> tuple[str, Segmenter]:
     raise damaged(path)
 
 
-def segmentations(text: str, start: int = 0, models: Path = MODELS) -> dict[str, Pieces]:
+def segmentations(text: str, start: int = 0, models: Path = MODELS, adam: Segmenter | None = None) -> dict[str, Pieces]:
     """By each method, the pieces of the word of `text` that holds the offset `start`; none if no word does.
 
-    The first call loads the models, so a window makes it in the background.
+    The first call loads the models, so a window makes it in the background. Give `adam` if one is loaded already.
     """
     found = {}
     for method in METHODS:
         if method == "adam" or (models / model_name(method)).exists():
-            for first, end, pieces in split_text(text, load_segmenter(method, models)):
+            segmenter = adam if adam and method == "adam" else load_segmenter(method, models)
+            for first, end, pieces in split_text(text, segmenter):
                 if first <= start < end:
                     found[method] = pieces
     return found

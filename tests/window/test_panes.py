@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from dialmt_app.window.spans import Span
 from dialmt_app.window.widgets.marked_text import Mark
+from dialmt_core.segment import methods
 
 SENTENCE = "بدي روح عالسوق هلق"
 
@@ -100,6 +101,24 @@ def test_a_word_picked_in_any_pane_lights_up_in_all(user):
         assert "now" in " ".join(user.marked(english, Mark.PICKED)).lower()
         assert "now" in view.analyses.page.toPlainText()
         assert view.selections.list.currentItem() is row
+
+
+def test_three_segmentations_load_only_when_opened_and_then_follow_the_picked_word(user, monkeypatch):
+    loaded, load = set(), methods.load_segmenter
+    monkeypatch.setattr(methods, "load_segmenter", lambda method, models: loaded.add(method) or load(method, models))
+    source, page = user.view.source.editor, user.view.analyses.page
+    user.start_with("<b>😅 وَكِتَابَهَا بالبيت")
+    user.click_word(source, "وَكِتَابَهَا")
+    assert not loaded and "deseg" not in page.toPlainText()
+    user.push("Segmentations")
+    assert loaded == {"deseg", "learned"}  # adam is the engine's
+    assert page.toPlainText().count("وَ+ كِتَابَ +هَا") == 3
+    adam, deseg, learned = (page.cursorRect(page.document().find(name)) for name in ("adam", "deseg", "learned"))
+    assert adam.y() == deseg.y() == learned.y() and adam.x() > deseg.x() > learned.x()
+    user.click_word(source, "بالبيت")
+    assert "ب+ ال+ بيت" in page.toPlainText() and "+هَا" not in page.toPlainText()
+    user.push("Segmentations")
+    assert "deseg" not in page.toPlainText()
 
 
 def test_highlights_sit_on_their_words_after_emoji_and_arabic_runs_from_the_right(user):

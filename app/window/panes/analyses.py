@@ -1,4 +1,4 @@
-"""What ADAM says about the picked words."""
+"""What ADAM says about the picked words, and how each segmenter splits them."""
 
 from PySide6.QtWidgets import QTextBrowser
 
@@ -8,6 +8,7 @@ from dialmt_core.morphology.analysis import Analysis, Morpheme
 from ..widgets import markup
 from ..workbench import Workbench
 from .pane import Pane
+from .segmentations import Segmentations
 
 _MOST_ANALYSES = 40  # of one word
 
@@ -19,19 +20,29 @@ class AnalysesPane(Pane):
         self.page.setAccessibleName("Analyses")
         self.page.setMinimumHeight(40)
         self.set_content(self.page)
-        self._all = self.add_button("All", "Show every analysis, or only the likeliest", self.show_picked)
+        self._segmentations = Segmentations(bench, self._draw)
+        self._split = self.add_button("Segmentations", "Show how each segmenter splits the word", self.show_picked)
+        self._split.setCheckable(True)
+        self._all = self.add_button("All", "Show every analysis, likeliest first, or only the best", self._draw)
         self._all.setCheckable(True)
 
     def show_picked(self) -> None:
+        self._segmentations.follow(self._picked_words() if self._split.isChecked() else [])
+        self._draw()
+
+    def _picked_words(self) -> list[Word]:
         translation, picked = self.bench.translation, self.bench.picked
-        words = [w for w in translation.words if picked.overlaps(w.start, w.end)] if translation and picked else []
+        return [w for w in translation.words if picked.overlaps(w.start, w.end)] if translation and picked else []
+
+    def _draw(self) -> None:
+        words = self._picked_words()
         count = sum(len(word.analyses) for word in words)
         self._all.setText(f"All {count}")
         self._all.setVisible(count > len(words))
-        self.note.setText("Likeliest first" if self._all.isChecked() and count > len(words) else "")
         self.page.setFont(self.bench.appearance.latin())
         hint = markup.english("Pick an Arabic word in any pane.", self.bench.appearance.theme.muted)
-        self.page.setHtml(self._rule().join(map(self._word, words)) or hint)
+        parts = [self._segmentations.html(), *map(self._word, words)]
+        self.page.setHtml(self._rule().join(filter(None, parts)) or hint)
 
     def _rule(self) -> str:
         return f'<hr style="background-color:{self.bench.appearance.theme.border}">'
