@@ -8,7 +8,8 @@ from pathlib import Path
 from ..elissa.result import Arc
 from ..errors import DialmtError
 from ..lm.mixture import Mixture
-from ..mt.decoder import Decoder, Model, Translations
+from ..mt.advice import keeps_insisted
+from ..mt.decoder import Decoder, Model, Phrase, Translations
 from ..mt.joint import JointModel
 from ..mt.table import PhraseTable
 from ..text.tokens import Kind, Token, has_arabic
@@ -17,6 +18,7 @@ from .assembly import Rendering, assemble, quality
 from .casing import Casing
 from .dictionary import Dictionary
 from .guesses import OTHER_FORM, Guesser
+from .learned import corrected, corrections, uncorrected, word_by_word
 from .pieces import pieces
 from .roles import is_negated, negations
 from .source import FEATURES, RIVAL, UNCHANGED, Source, Supplied, build_source
@@ -139,13 +141,25 @@ class EnglishSystems:
                 return again
         return found
 
+    def _corrected(self, source: Source, system: str, count: int) -> tuple[Translations, dict[int, list[Phrase]]]:
+        """The phrases by rank. The selector may pick any of the list, so none is kept that undoes a correction."""
+        if corrections(source):
+            found = self._decode(uncorrected(source), system, count)
+            fitted = {rank: fit for rank in range(len(found)) if (fit := corrected(found.phrases(rank), source))}
+            if 0 in fitted:
+                return found, fitted
+        found = self._decode(source, system, count)
+        texts = found.words()
+        kept = (rank for rank, words in enumerate(texts) if keeps_insisted(source.lattice, texts[0], words))
+        return found, {rank: found.phrases(rank) for rank in kept}
+
     def _render(self, tokens: Sequence[Token], source: Source, system: str, count: int) -> list[Rendering]:
         """Keeps only what the text needs of the search, so that memory stays small however long the text is."""
-        found, renderings = self._decode(source, system, count), []
+        (found, ranked), renderings = self._corrected(source, system, count), []
         names, weights = self.decoder.features, self.decoder.weights(self.models[system], found.register)
-        for rank, values in enumerate(found.features):
-            phrases = found.phrases(rank)
-            words = written_words(phrases, source)
+        for rank, phrases in ranked.items():
+            values = found.features[rank]
+            words = written_words(list(word_by_word(phrases, source)), source)
             doubts = list(warnings(tokens, source, phrases, words, self._guessers[system].likeliest, self._casing))
             shares = {name: share for name, share in zip(names, (values * weights).tolist(), strict=True) if share}
             features = dict(zip(names, values.tolist(), strict=True))

@@ -13,6 +13,7 @@ from ..segment.adam import AdamSegmenter
 
 _ENDING = re.compile(r"(?<=...)(?:i?e[sd]|ing|ly|(?<!s)s|[ey])$")
 _DOUBLED = re.compile(r"(?<=..)(.)\1$")
+_GRAMMAR = ("prep", "conj", "part", "pron", "neg")
 _REMEMBERED = 20_000
 
 
@@ -45,6 +46,11 @@ class Dictionary:
         found = self._segmenter.gloss(word)
         senses = re.split("[;/,]", re.sub(r"\(.*?\)|\[.*?\]", "", found[0]).replace("_", " ")) if found else ()
         return [sense.strip() for sense in senses if sense.strip()]
+
+    def is_content(self, word: str) -> bool:
+        """Not a particle, a preposition or the like, whose English depends on the sentence."""
+        found = self._segmenter.gloss(word)
+        return not found or not found[1].startswith(_GRAMMAR)
 
     def _affinities(self, pieces: tuple[str, ...]) -> dict[str, float]:
         """From 0 to 1, for the stem of each English word that they may become."""

@@ -5,7 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..english.source import POSTERIOR, Place, Source
+from ..english.source import POSTERIOR, UNCHANGED, Place, Source
+from ..mt.advice import INSISTED
 from ..mt.lattice import Edge, Option
 from ..store.records import LearnedPhrase
 from ..text.tokens import Kind, Token
@@ -18,7 +19,6 @@ _MOST_PATHS = 200  # from one node
 # A phrase's lead over the model's best, in the decoder's log score. Set with tools/measure_learning.py.
 _LEAD, _BY_SHARE, _BY_COUNT, _BY_PIECE = 0.5, 1.5, 0.5, 1.4
 _WEAK = -2.0  # for English that is only short words, and again for none at all
-_CORRECTED = 10.0  # enough to beat a longer phrase that has the old wording
 _REWARD, _MOST_FAMILIAR = 1.3, 1.5
 _HALF_TRUSTED = 300  # words learned, at which the reward has half its weight
 
@@ -68,11 +68,12 @@ class PhraseBook:
         if not self._counts:
             return source
         places, options = list(source.places), list(source.lattice.options)
+        sure = _sure_edges(source)
         for spelled, path in self._paths(source):
             doubt = sum(edge.features.get(POSTERIOR, 0) for edge in path) / 2
             tokens = [source.places[edge.tag].token for edge in path if edge.word]
             span = Token("", min(each.start for each in tokens), max(each.end for each in tokens), Kind.WORD, "")
-            for english, lead in self._leads(spelled):
+            for english, lead in self._leads(spelled, all(id(edge) in sure for edge in path)):
                 named = any(word != word.lower() and word.split("'")[0] != "I" for word in english.split())
                 places.append(Place(span, english.replace(" ,", ",").replace(" 's", "'s") if named else ""))
                 words = tuple(english.lower().split())
@@ -84,12 +85,12 @@ class PhraseBook:
         familiar = min(math.log1p(self._usage.get(word, 0)), _MOST_FAMILIAR)
         return _REWARD * (familiar - 1) * self._total / (self._total + _HALF_TRUSTED)
 
-    def _leads(self, source: str) -> Iterator[tuple[str, float]]:
+    def _leads(self, source: str, sure: bool) -> Iterator[tuple[str, float]]:
         known = self.translations(source)
         total = sum(count for _, count in known) + 0.5
         for rank, (english, count) in enumerate(known[:_OPTIONS]):
-            if (source, english) in self._corrected:
-                yield english, _CORRECTED + _BY_PIECE * source.count(" ")
+            if sure and (source, english) in self._corrected:
+                yield english, INSISTED
             elif english or count > 1:
                 lead = _LEAD + _BY_SHARE * math.log(count / total) + _BY_COUNT * math.log(count)
                 weak = all(len(word) <= SHORT_WORD for word in english.split()) + (not english)
@@ -109,3 +110,13 @@ class PhraseBook:
                         reached.append((edge.end, longer, (*path, edge)))
                         if longer in self._counts:
                             yield longer, (*path, edge)
+
+
+def _sure_edges(source: Source) -> set[int]:
+    """The ids of those that spell the typed words or their best MSA. A correction must not pull in other readings."""
+    reached, sure = {0}, set()
+    for edge in sorted(source.lattice.edges, key=lambda edge: edge.start):
+        if edge.start in reached and edge.features.keys() <= {POSTERIOR, UNCHANGED}:
+            reached.add(edge.end)
+            sure.add(id(edge))
+    return sure

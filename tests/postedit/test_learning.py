@@ -9,6 +9,7 @@ from dialmt_core.errors import DialmtError
 from dialmt_core.postedit import exchange
 from dialmt_core.store import Store
 from dialmt_core.store.records import Lesson, Term
+from dialmt_core.translation import SYSTEMS
 
 LATER = "وين السيارة؟"
 
@@ -46,6 +47,62 @@ def test_a_correction_outweighs_habit_until_it_is_corrected_back(engine, store):
         source = f"شفت السيارة {len(old)} مرات"
         confirm(engine, store, source, engine.translate(source).english.replace(old, new))
         assert new in engine.translate(LATER).english
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new", "later"),
+    [
+        ("بدي اشتري سيارة اليوم", "car", "automobile", "بدي اشتري سيارة بكرة"),
+        ("بدي اشتري سيارة جديدة", "car", "vehicle", "عندي سيارة قديمة"),
+        ("بدي اشتري سيارة اليوم", "car", "van", "سيارتي خربانة"),
+        ("البيت كبير كتير", "house", "mansion", "البيت بعيد عن المدرسة"),
+        ("البيت كبير كتير", "big", "huge", "هذا الكتاب كبير"),
+        ("وين المطعم؟", "restaurant", "diner", "المطعم مسكر اليوم"),
+        ("هاد الزلمة منيح", "man", "fellow", "وين الزلمة؟"),
+        ("عايز اشتري موبايل", "buy", "purchase", "لازم اشتري خبز"),
+        ("ما عندي فلوس", "money", "cash", "بدي فلوس هلق"),
+        ("صاحبي ساكن هون", "friend", "best buddy", "شفت صاحبي مبارح"),
+    ],
+)
+def test_a_corrected_word_holds_in_every_system(engine, store, source, old, new, later):
+    machine = engine.translate(source).english
+    assert old in machine and new not in engine.translate(later).english
+    change = confirm(engine, store, source, machine.replace(old, new))
+    assert {phrase.english for phrase in change.phrases if phrase.corrected} == {new}
+    chosen = engine.translate(later)
+    others = [one.english for one in chosen.candidates[1:]] + [
+        engine.translate(later, system=chosen.system, systems=()).english
+    ]
+    assert len(others) == len(SYSTEMS)
+    for english in (chosen.english, *others):
+        assert english.lower().count(new) == 1 and old not in english
+
+
+def test_a_correction_leaves_the_rest_of_the_sentence_alone(engine, store):
+    before = engine.translate("الاكل جاهز").english
+    confirm(engine, store, "الاكل كان طيب", "The grub was okay")
+    assert engine.translate("الاكل جاهز").english == before.replace("food", "grub") != before
+
+
+def test_a_term_outranks_a_correction(engine, store):
+    confirm(engine, store, "اشتريت السيارة مبارح", "I bought the automobile yesterday")
+    engine.set_glossary([Term("سيارة", "vehicle")])
+    english = engine.translate(LATER).english
+    engine.set_glossary([])
+    assert "vehicle" in english and "automobile" not in english
+
+
+def test_a_wrong_msa_is_not_taught_the_correction(engine):
+    lesson = engine.lesson("وااااااه", "Whoaaa!", msa="ونعم")
+    assert [english for _, english in lesson.phrases] == ["whoaaa"]
+    assert lesson.phrases[0][0].replace("+ ", "") == "واه"
+
+
+def test_the_words_of_a_learned_phrase_are_linked_one_by_one(engine, store):
+    confirm(engine, store, source := "بدي اشتري سيارة جديدة", engine.translate(source).english)
+    translation = engine.translate(source)
+    links = [link for link in translation.candidates[0].links if link.english_start == translation.english.find("car")]
+    assert [source[link.source_start : link.source_end] for link in links] == ["سيارة"]
 
 
 def test_an_unknown_word_is_learned_with_its_capital(engine, store):
