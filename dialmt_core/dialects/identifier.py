@@ -23,6 +23,7 @@ _LEAST_IN_CONTEXT = 0.01  # a sentence leans to the variety of its text, but no 
 _REGISTER_CONTEXT = 0.5  # writers switch between MSA and dialect more readily than between groups
 # ELISSA does little harm to MSA, so it is given a sentence unless MSA is this many times likelier than dialect.
 _DOUBT = 2.0
+_SHORT = 16  # words; a shorter sentence shows fewer signs of dialect, and gets more of the doubt
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,10 +54,12 @@ class Identifier:
         whole = self._probabilities(every_word)
         dialect = _decide(whole)
         if sum(map(bool, words)) == 1:
-            each = [_decide(whole, _DOUBT)] * len(words)
+            each = [_decide(whole, _doubt(every_word))] * len(words)
         else:
             context = self._context(whole)
-            each = [_decide(self._probabilities(tokens, context), _DOUBT) if tokens else dialect for tokens in words]
+            each = [
+                _decide(self._probabilities(tokens, context), _doubt(tokens)) if tokens else dialect for tokens in words
+            ]
         ranked = dict(sorted(whole.items(), key=lambda item: -item[1]))
         notices = (NOT_ARABIC,) if OTHER in (dialect, *each) else ()
         return Identification(dialect, ranked, tuple(MSA if name == OTHER else name for name in each), notices)
@@ -91,6 +94,10 @@ class Identifier:
         weights, other = [math.exp(score - best) for score in scores], self._other_languages.probability(words)
         scale = (1 - other) / sum(weights)
         return {**{name: weight * scale for name, weight in zip(self._varieties, weights, strict=True)}, OTHER: other}
+
+
+def _doubt(words: Sequence[Token]) -> float:
+    return _DOUBT * max(_SHORT / len(words), 1.0)
 
 
 def _decide(probabilities: Mapping[str, float], odds: float = 1.0) -> str:

@@ -113,7 +113,7 @@ def _pair(costs: Array) -> Array:
 
 
 def _hash(ngrams: Array, buckets: int) -> Array:
-    homes = (ngrams[:, 0] * np.int64(CONTEXT_HASH) + ngrams[:, 1] * np.int64(WORD_HASH)) % buckets
+    homes: Array = (ngrams[:, 0] * np.int64(CONTEXT_HASH) + ngrams[:, 1] * np.int64(WORD_HASH)) % buckets
     order, rank = np.argsort(homes), np.arange(len(ngrams), dtype=np.int32)
     places = np.maximum.accumulate(homes[order] - rank) + rank  # where linear probing would put them
     slots = np.full((max(buckets, places[-1] + 1) + 1, 4), -1, np.int32)

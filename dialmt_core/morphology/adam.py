@@ -29,7 +29,7 @@ from .tags import Tags
 STANDARD_TEXT = "msa"
 CACHED_WORDS = 30_000
 _INDEX_VERSION = "4"
-_OTHER_GROUP_COST, _ANY_GROUP_COST = 3.5, 1.0
+_OTHER_GROUP_COST, _ANY_GROUP_COST = 3.0, 1.0
 _DIALECT_IN_MSA_COST = 8.0
 _IN_CONTEXT = 6  # the analyses of a word that its neighbours may reorder
 _DEAR_PARSE = -15.5  # a word explained no better than this may well be a name that the database lacks

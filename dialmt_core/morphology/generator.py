@@ -110,7 +110,7 @@ class Generator:
             return [lemma]
         stems = [stem for stem in self._database.stems_of(lemma) if stem.pos in NOMINALS]
         takes, plurals = self._database.takes_ending, []
-        for stem in stems:
+        for stem in sorted(stems, key=lambda stem: pos == "adj" and stem.features.get("number") != "p"):
             if stem.features.get("number") == "p":
                 plurals += [stem.form + ending for ending in ("", "ة", "ات") if takes(stem.category, ending)][:1]
             elif takes(stem.category, "ون") and not lemma.endswith("ة"):

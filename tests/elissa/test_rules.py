@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 
@@ -22,8 +23,17 @@ def test_a_rule_gives_its_example(engine, name, example):
     assert name in {key.split()[0] for edge in result.search.best() for key in edge.option.keys}
 
 
+def failures(engine, file):
+    rows = [line.split("\t") for line in file.read_text("utf-8").splitlines() if not line.startswith("#")][1:]
+    assert len(rows) >= 45
+    return [row for row in rows if not re.fullmatch(fold(row[2]), fold(engine.to_msa(row[1]).msa))]
+
+
+def test_most_everyday_constructions_come_out(engine):
+    assert len(failures(engine, Path(__file__).with_name("constructions.tsv"))) <= 12
+
+
 def test_the_shared_cases_pass(engine, shared):
-    rows = [line.split("\t") for line in (shared / "cases" / "msa.tsv").read_text("utf-8").splitlines()[1:]]
-    failed = [row for row in rows if not re.fullmatch(fold(row[2]), fold(engine.to_msa(row[1]).msa))]
-    assert len(rows) - len(failed) >= 42, failed
+    failed = failures(engine, shared / "cases" / "msa.tsv")
+    assert len(failed) <= 3
     assert [row for row in failed if row[0] == "lev" and "thesis" in row[3]] == []

@@ -27,9 +27,7 @@ class Alternating:
 
 def total(path):
     words = ["", *(word for edge in path for word in edge.words)]
-    return sum(edge.score for edge in path) + sum(
-        Alternating().step(*two)[0] for two in pairwise(words)
-    )
+    return sum(edge.score for edge in path) + sum(Alternating().step(*two)[0] for two in pairwise(words))
 
 
 @given(st.lists(st.tuples(*[st.floats(-1, 0)] * 3), min_size=1, max_size=4))
