@@ -10,6 +10,7 @@ from .elissa.elissa import Elissa
 from .elissa.msa_result import MsaResult
 from .elissa.result import Arc, Word
 from .elissa.settings import Reading, SelectionSettings, UserRule
+from .english.folded_names import folded_names
 from .english.systems import EnglishSystems
 from .english.transliteration import Transliterator
 from .errors import DialmtError
@@ -203,7 +204,7 @@ class Engine:
         return self._chooser.ballot(msa, self._decoding(msa, msa.arcs))
 
     def _decoding(self, msa: MsaResult, arcs: Sequence[Arc]) -> Decode:
-        terms = self._glossary.supplied(msa.source) if self._terms else []
+        terms = [*(self._glossary.supplied(msa.source) if self._terms else ()), *folded_names(arcs)]
         return lambda system, count: self._english.nbest(
             msa.source, msa.sentences, system, count, arcs if system == PIVOT else None, terms
         )

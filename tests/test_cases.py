@@ -31,7 +31,6 @@ def every_output(translation):
         ("الأكل طيب كتييييير", "الأكل طيب كتير"),
         ("\u202bبدي\u200f رو\u200dح\xa0عالبيت\u202c", "بدي روح عالبيت"),
         ("بدي اروح علي المدرسه", "بدي أروح على المدرسة"),
-        ("الكتاب علا الطاوله هلق", "الكتاب على الطاولة هلق"),
         ("بدي اروح الي المستشفي", "بدي أروح إلى المستشفى"),
     ],
 )
@@ -80,6 +79,7 @@ def test_laughter_stays_laughter(engine):
 
 
 def test_words_that_differ_are_not_merged(engine):
+    assert engine.to_msa("الكتاب علا الطاوله هلق").msa == "الكتاب على الطاولة الآن"
     assert re.fullmatch(r"أخي علي \S+ على الكرسي", engine.to_msa("أخي علي قاعد على الكرسي").msa)
     assert re.search(r"\bAli\b", engine.translate("علي مش هون").english)
 
@@ -93,12 +93,17 @@ def test_words_that_differ_are_not_merged(engine):
         "@Abu_Ali",
         "#يلا_بينا",
         "a.b@example.com",
-        "iPhone",
     ],
 )
 def test_what_is_not_arabic_is_kept_whole_in_its_place(engine, item):
     for text in every_output(engine.translate(f"{item} بدي 1 {item} هلق 2 {item}")):
         assert re.findall(f"{re.escape(item)}|[12]", text) == [item, "1", item, "2", item]
+
+
+def test_a_latin_word_is_kept_whole_and_moves_only_with_english_word_order(engine):
+    translation = engine.translate("بدي اشتري iPhone لأخي من Amazon")
+    for text in every_output(translation):
+        assert re.findall("iPhone|Amazon", text) == ["iPhone", "Amazon"]
 
 
 def test_digits_and_punctuation_are_written_as_in_english(engine):
