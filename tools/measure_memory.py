@@ -46,7 +46,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpora", type=Path, help="a folder of TSV files with the header: dialect source msa english")
     files, chance = sorted(parser.parse_args().corpora.glob("*.tsv*")), random.Random(1)
-    rows = [line.split("\t") for file in files for line in islice(read_lines(file), 1, None) if line]
+    cells = (line.split("\t") for file in files for line in islice(read_lines(file), 1, None))
+    rows = [row for row in cells if len(row) > 3]
     chance.shuffle(rows)
     units = [MemoryUnit(row[1], f"{row[3]} {at}", row[2]) for at, row in enumerate(islice(cycle(rows), UNITS))]
     with tempfile.TemporaryDirectory() as folder:

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
+from ..english.inflection import PARTICIPLE, PAST, PLURAL, inflect
 from ..english.learned import MARKERS, grammar_words
 from .dictionary import stem
 from .phrasebook import SHORT_WORD
@@ -36,12 +37,18 @@ def replacements(machine: Sequence[str], edited: Sequence[str]) -> list[Replacem
         # Most short words are grammar, unless they take the place of a word that is not.
         least = SHORT_WORD + all(len(word) < SHORT_WORD for word in gone)
         fresh = [places[at] for at in put if after[at] not in before]
+        fresh = [at for at in fresh if not any(_are_forms(new[at], word) for word in gone)]
         if fresh := [at for at in fresh if len(new[at]) >= least and new[at] not in grammar]:
             if len(fresh) == len(gone):
                 found += [Replacement(at, at + 1, (word,)) for at, word in zip(fresh, gone, strict=True)]
             else:
                 found.append(Replacement(fresh[0], fresh[-1] + 1, gone))
     return found
+
+
+def _are_forms(one: str, other: str) -> bool:
+    """Irregular ones too, which have different stems."""
+    return any(inflect(one, form) == other or inflect(other, form) == one for form in (PLURAL, PAST, PARTICIPLE))
 
 
 def _changes(before: Sequence[str], after: Sequence[str]) -> Iterator[tuple[range, range]]:

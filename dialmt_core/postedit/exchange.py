@@ -20,6 +20,7 @@ _FORMAT, _VERSION = "dialmt-learned", 1
 _MSA, _ORIGIN = "x-msa", "x-origin"
 _RULE = {"source": str, "msa": str, "enabled": bool}
 _PHRASE = {"source": str, "english": str, "count": int, "enabled": bool, "corrected": bool}
+_TYPES = {str: "a text", int: "a whole number such as 2", bool: "true or false"}
 _MOST_COUNT = 10**9
 
 
@@ -84,11 +85,15 @@ def import_learned(store: "Store", path: Path) -> Imported:
     """The whole file is checked first. A rule for words that have one already comes in switched off."""
     try:
         saved = json.loads(read_bytes(path))
+    except json.JSONDecodeError as error:
+        raise DialmtError(f"{path} is not JSON at line {error.lineno}; mend it, or export it again") from error
     except (ValueError, RecursionError) as error:
         raise DialmtError(f"{path} is not JSON in UTF-8 or UTF-16; choose a file that dialmt exported") from error
     if not isinstance(saved, dict) or saved.get("format") != _FORMAT:
         raise DialmtError(f"{path} does not hold what dialmt learned; choose a file that dialmt exported")
-    if saved.get("version") != _VERSION:
+    if type(version := saved.get("version")) not in (int, float):
+        raise DialmtError(f"{path} has no number as its version; mend it, or export it again")
+    if version != _VERSION:
         raise DialmtError(f"{path} comes from a newer dialmt; upgrade dialmt")
     rules = list(_entries(saved, "rule", _RULE, path))
     phrases = [LearnedPhrase(*entry) for entry in _entries(saved, "phrase", _PHRASE, path)]
@@ -100,8 +105,10 @@ def _entries(saved: dict[str, Any], kind: str, fields: dict[str, Any], path: Pat
     entries = saved.get(f"{kind}s", [])
     for number, entry in enumerate(entries if isinstance(entries, list) else [None], 1):
         try:
-            if not isinstance(entry, dict) or any(type(entry.get(name)) is not fields[name] for name in fields):
-                raise DialmtError(f"it needs {', '.join(fields)}; mend or remove it")
+            entry = entry if isinstance(entry, dict) else {}
+            for name, wanted in fields.items():
+                if type(entry.get(name)) is not wanted:
+                    raise DialmtError(f"it needs {_TYPES[wanted]} as its {name}; mend or remove it")
             if not 0 <= entry.get("count", 0) <= _MOST_COUNT:
                 raise DialmtError(f"its count is not from 0 to {_MOST_COUNT:,}; mend or remove it")
             source, target, *rest = (entry[name] for name in fields)

@@ -7,6 +7,7 @@ import pytest
 from dialmt_app.cli.main import main
 from dialmt_core.errors import DialmtError
 from dialmt_core.postedit import exchange
+from dialmt_core.postedit.corrections import replacements
 from dialmt_core.store import Store
 from dialmt_core.store.records import Lesson, Term
 from dialmt_core.translation import SYSTEMS
@@ -82,6 +83,11 @@ def test_a_correction_leaves_the_rest_of_the_sentence_alone(engine, store):
     before = engine.translate("الاكل جاهز").english
     confirm(engine, store, "الاكل كان طيب", "The grub was okay")
     assert engine.translate("الاكل جاهز").english == before.replace("food", "grub") != before
+
+
+@pytest.mark.parametrize("edited", ["I bought a car", "I buy cars", "we buy the car", "a car I buy"])
+def test_grammar_and_order_are_no_correction(edited):
+    assert replacements(["I", "buy", "a", "car"], edited.split()) == []
 
 
 def test_a_term_outranks_a_correction(engine, store):
@@ -160,7 +166,12 @@ def test_everything_survives_export_and_import(store, tmp_path):
 
 @pytest.mark.parametrize(
     ("spoiled", "problem"),
-    [({"version": 2}, "newer"), ({"format": 1}, "exported"), ({"phrases": [{"source": "شو"}]}, "phrase 1: it needs")],
+    [
+        ({"version": 2}, "newer"),
+        ({"version": "1"}, "no number"),
+        ({"format": 1}, "exported"),
+        ({"phrases": [{"source": "شو"}]}, "phrase 1: it needs a text as its english"),
+    ],
 )
 def test_a_bad_file_imports_nothing(store, tmp_path, spoiled, problem):
     good = {"format": "dialmt-learned", "version": 1, "rules": [{"source": "شو", "msa": "ما", "enabled": True}]}
