@@ -91,7 +91,7 @@ class Engine:
 
     @cached_property
     def _teacher(self) -> Teacher:
-        return Teacher(self._dictionary, self._segmenter, Transliterator(self._models), self._phrases)
+        return Teacher(self._dictionary, self._english.segmenter, Transliterator(self._models), self._phrases)
 
     @cached_property
     def _dialects(self) -> list[str]:

@@ -43,12 +43,11 @@ class EnglishSystems:
         self.decoder = Decoder(table, Mixture.load(folder / LANGUAGE), joint, FEATURES)
         self.models = dict(models)
         self.extend: Callable[[Source], Source] = lambda source: source  # may add options, such as learned phrases
-        self._segmenter = TrainedSplits(folder / SPLITS, segmenter)
+        self.segmenter = TrainedSplits(folder / SPLITS, segmenter)
         self._casing = Casing.load(folder / CASING)
-        dictionary = Dictionary(self._segmenter, segmenter, Transliterator(folder), self.decoder.language.ids)
+        dictionary = Dictionary(self.segmenter, segmenter, Transliterator(folder), self.decoder.language.ids)
         self._guessers = {
-            name: Guesser(self.decoder.table, model.blend, self._segmenter, dictionary)
-            for name, model in models.items()
+            name: Guesser(self.decoder.table, model.blend, self.segmenter, dictionary) for name, model in models.items()
         }
 
     @classmethod
@@ -121,7 +120,7 @@ class EnglishSystems:
             spoken, sources = any(token.kind in (Kind.WORD, Kind.LAUGHTER) for token in sentence), []
             for tokens, wordings in pieces(text, sentence, first_node, arcs, inside) if spoken else ():
                 last = tokens[-1] is sentence[-1]
-                source = build_source(tokens, wordings, self._segmenter, guesser, ends_sentence=last, supplied=inside)
+                source = build_source(tokens, wordings, self.segmenter, guesser, ends_sentence=last, supplied=inside)
                 sources.append((tokens, source))
             yield sources
             first_node += len(sentence)

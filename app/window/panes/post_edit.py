@@ -60,9 +60,8 @@ class PostEditPane(Pane):
             else bench.english
         )
         if text and (repeats := document.confirm(text)):
-            bench.said.emit(
-                f"Filled in {repeats:,} {'repeat' if repeats == 1 else 'repeats'} of segment {document.session.current + 1}"
-            )
+            noun = "repeat" if repeats == 1 else "repeats"
+            bench.said.emit(f"Filled in {repeats:,} {noun} of segment {document.session.current + 1}")
         if (position := bench.filter.next_unconfirmed()) is not None:
             document.move_to(position)
         elif document.file:
