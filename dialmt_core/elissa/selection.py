@@ -18,7 +18,7 @@ REASONS = {
     SelectionMode.DIALECT_ONLY: "It has only dialect analyses.",
     SelectionMode.DIALECT_OR_MSA: "It could be MSA, but it has a dialect analysis too.",
     SelectionMode.DICTIONARY: "It is in the dialect lexicon.",
-    SelectionMode.PHRASES: "It is a construction that MSA words differently.",
+    SelectionMode.PHRASES: "MSA has another construction for it.",
     SelectionMode.SPELLING: "MSA spells it differently.",
     SelectionMode.ALL: "Every word is selected.",
 }
