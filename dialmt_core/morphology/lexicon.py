@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ..text.normalize import lookup_key, normalize
 from ..text.tables import Row
@@ -59,9 +60,11 @@ class Lexicon:
         self.stems: defaultdict[str, list[Stem]] = defaultdict(list)
         self.idioms: defaultdict[tuple[str, ...], list[Stem]] = defaultdict(list)  # by their words' keys
         for entry in self.entries:
+            form, key = "", ""
             for stem in self._stems(entry):
-                words = tuple(lookup_key(stem.form).split())
-                (self.idioms[words] if len(words) > 1 else self.stems[words[0]]).append(stem)
+                if stem.form != form:
+                    form, key = stem.form, lookup_key(stem.form)
+                (self.idioms[tuple(key.split())] if " " in key else self.stems[key]).append(stem)
 
     def _stems(self, entry: Entry) -> Iterator[Stem]:
         def stem(form: str, host: str, features: Features = entry.features, cost: float = 0.0) -> Stem:
@@ -76,7 +79,9 @@ class Lexicon:
             perfects = [entry.lemma, *(form + doubled for form in entry.forms.get("alt", ()))]
             for form, host, _, cost in self._paradigms.stems(perfects, entry.forms["impf"], listed=True):
                 derived = stem(form, host, cost=cost)
-                yield replace(derived, pos="participle") if host == "participle" else derived
+                if host == "participle":
+                    derived.pos = "participle"
+                yield derived
             for form in map(_letters, entry.forms.get("imp", ())):
                 yield from (stem(form, "command"), stem(form.rstrip("ىيا"), "command-vowel"))
         elif entry.pos == "participle":
@@ -100,6 +105,7 @@ def _nominal_hosts(form: str, pos: str, inflects: bool) -> list[tuple[str, str]]
     return [(bare, f"noun+{ending}") for ending in (endings if inflects else endings[:1]) if bare]
 
 
+@lru_cache(20_000)
 def _letters(form: str) -> str:
     return " ".join(map(normalize, form.replace("_", " ").split()))
 
@@ -124,12 +130,12 @@ def _read_entry(row: Row, sources: Sources, hosts: frozenset[str]) -> Entry:
         raise row.error("forms", "a list has an empty form; remove the comma or the space after it")
     if row["pos"] == "verb" and "impf" not in forms:
         raise row.error("forms", "a verb needs its imperfect, such as impf=يشوف")
-    if not row["msa"] and row.file.name != FILES[0] and row.file.parent.name != MSA_FOLDER:
+    if not row["msa"] and row.file.name != FILES[0] and row.file.parts[-2] != MSA_FOLDER:
         raise row.error("msa", "write the MSA, with | between alternatives")
     if (host := features.pop("host", _HOSTS[row["pos"]])) and host not in hosts:
         raise row.error("forms", f"templates.tsv has no host {host}")
     groups = sources.read_groups(row, "forms", features.pop("groups", "")) or sources.groups
     msa = tuple(option.strip() for option in row["msa"].split("|") if option.strip())
-    if row.file.parent.name == MSA_FOLDER:
+    if row.file.parts[-2] == MSA_FOLDER:
         groups = NO_GROUPS
     return Entry(row["lemma"], row["pos"], msa, row["gloss"], groups, host, features, forms)

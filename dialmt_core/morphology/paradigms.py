@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from .parts import Groups
@@ -10,6 +11,7 @@ from .sources import Sources, cost_cell, pattern_cell
 SHADDA = "\u0651"
 _VOWELS = re.compile("[\u064b-\u0650\u0652\u0670\u0640]")
 _ALEFS = str.maketrans("أإٱ", "ااا")
+_CACHED = 8000
 _KINDS = ("perfect", "imperfect", "regular", "participle")
 
 
@@ -39,13 +41,16 @@ class Paradigms:
                 (pattern, template, row["hosts"].split(), sources.read_groups(row), cost_cell(row))
             )
 
+        # The groups share many verbs.
+        self._derived = lru_cache(_CACHED)(lambda kind, form: list(self._apply(kind, skeleton(form))))
+
     def stems(self, perfects: Sequence[str], imperfects: Sequence[str], listed: bool) -> list[VerbStem]:
         """`imperfects` are the forms for "he", with their prefix. `listed` is for the verbs of the lexicons."""
         bare = [imperfect[1:] for imperfect in imperfects]
         cheapest: dict[tuple[str, str], VerbStem] = {}
         for kind, forms in zip(_KINDS, (perfects, bare, bare if listed else (), perfects[:1]), strict=True):
             for form in forms:
-                for stem in self._apply(kind, skeleton(form)):
+                for stem in self._derived(kind, form):
                     if stem[:2] not in cheapest or stem.cost < cheapest[stem[:2]].cost:
                         cheapest[stem[:2]] = stem
         return list(cheapest.values())

@@ -28,7 +28,8 @@ class Sources:
 
     def folder_groups(self, file: Path) -> Groups:
         """What a file's entries belong to unless they say otherwise."""
-        return frozenset({file.parent.name}) if file.parent.name in self.groups else NO_GROUPS
+        name = file.parts[-2]
+        return frozenset({name}) if name in self.groups else NO_GROUPS
 
     def read_groups(self, row: Row, column: str = "groups", text: str | None = None) -> Groups:
         names = frozenset((row[column] if text is None else text).replace(",", " ").split())
