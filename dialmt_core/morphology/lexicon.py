@@ -54,8 +54,8 @@ class Lexicon:
                 entry = _read_entry(row, sources, hosts)
                 # What several groups list alike is one entry, and so one analysis.
                 alike = (skeleton(entry.lemma), entry.pos, *entry.msa, entry.host, str(entry.features))
-                key = (*alike, str(entry.forms.get("form")), str(not entry.groups))
-                merged[key] = _merge(merged[key], entry) if key in merged else entry
+                same = (*alike, str(entry.forms.get("form")), str(not entry.groups))
+                merged[same] = _merge(merged[same], entry) if same in merged else entry
         self.entries = list(merged.values())
         self.stems: defaultdict[str, list[Stem]] = defaultdict(list)
         self.idioms: defaultdict[tuple[str, ...], list[Stem]] = defaultdict(list)  # by their words' keys
