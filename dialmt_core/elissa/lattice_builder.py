@@ -88,7 +88,7 @@ class LatticeBuilder:
     def _user_edges(self, keys: list[str], words: list[WordReadings | None], first: int) -> Iterator[Edge]:
         kit = self._kit
         for at, word in enumerate(words):
-            for conjunction, key in [("", keys[at]), *([word.conjunction] if word and word.conjunction else [])]:
+            for conjunction, key in _openings(keys[at], word):
                 if conjunction and not (word and word.has_conjunction):
                     continue
                 for length, rule in kit.user_rules.matches(key, keys, at):
@@ -103,7 +103,7 @@ class LatticeBuilder:
     ) -> Iterator[Hypothesis]:
         idioms = self._kit.adam.lexicon.idioms
         for at, word in enumerate(words):
-            for conjunction, key in [("", keys[at]), *([word.conjunction] if word and word.conjunction else [])]:
+            for conjunction, key in _openings(keys[at], word):
                 for length in sorted(self._idiom_lengths.get(key, ())):
                     if (found := (key, *keys[at + 1 : at + length])) in idioms and len(found) == length:
                         for reading in self._idiom(found, conjunction, group):
@@ -193,3 +193,8 @@ class LatticeBuilder:
             option.score + math.fsum(edge.score for edge in path),
             option.bonus + sum(one.bonus for one in options),
         )
+
+
+def _openings(key: str, word: WordReadings | None) -> list[tuple[str, str]]:
+    """How a phrase may start at a token: with no conjunction and its whole key, or with one and the rest."""
+    return [("", key), word.conjunction] if word and word.conjunction else [("", key)]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import DialmtError
+from ..errors import unreadable_model
 
 FILE = "msa-phrases.tsv.gz"
 MAX_SOURCE = 3
@@ -44,8 +44,7 @@ class PhrasePairs:
             lines = gzip.decompress((models / FILE).read_bytes()).decode().splitlines()
             return cls(dict(line.split("\t", 1) for line in lines))
         except (OSError, EOFError, ValueError, zlib.error) as error:
-            message = f"{models / FILE} is missing or damaged; reinstall dialmt or run `dialmt train`"
-            raise DialmtError(message) from error
+            raise unreadable_model(models / FILE) from error
 
     def lines(self) -> Iterator[str]:
         return (f"{source}\t{rest}\n" for source, rest in self._lines.items())

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import DialmtError
+from ..errors import unreadable_model
 from ..morphology.priors import digest
 
 FILE = "lattice-weights.npz"
@@ -51,8 +51,7 @@ class Weights:
                     for keys, values in (("names", "named"), ("hashes", "hashed"))
                 )
         except Exception as error:  # numpy and zipfile raise many kinds
-            message = f"{models / name} is missing or damaged; reinstall dialmt or run `dialmt train`"
-            raise DialmtError(message) from error
+            raise unreadable_model(models / name) from error
         return cls(DEFAULTS | named, hashed)
 
     def save(self, path: Path) -> None:

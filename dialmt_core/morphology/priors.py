@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import DialmtError
+from ..errors import unreadable_model
 from .parts import Frame, Groups, Parse, Stem
 
 FILE = "morphology.npz"
@@ -71,8 +71,7 @@ class Priors:
             with np.load(models / FILE) as arrays:
                 return cls(dict(zip(arrays["names"].tolist(), arrays["counts"].tolist(), strict=True)))
         except Exception as error:  # numpy and zipfile raise many kinds
-            message = f"{models / FILE} is missing or damaged; reinstall dialmt or run `dialmt train`"
-            raise DialmtError(message) from error
+            raise unreadable_model(models / FILE) from error
 
     def scores(self, parse: Parse) -> tuple[float, float]:
         """Log probabilities in MSA text and in dialect text."""
